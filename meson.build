@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 project('lens-blur-disc', 'c',
   version: '1.1.0',
   license: 'LGPL-3.0-or-later',

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 app_id = 'org.gimp.GIMP.Plugin.LensBlurDisc'
 datadir = get_option('datadir')
 

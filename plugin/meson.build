@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 gegl_dep = dependency('gegl-0.4', version: '>= 0.4.30', include_type: 'system')
 gettext_args = [
   '-DGETTEXT_PACKAGE="@0@"'.format(meson.project_name()),

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # `meson compile lens-blur-disc-update-po` refreshes the template and merges it
 # into each language.
 import('i18n').gettext(meson.project_name(),

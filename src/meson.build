@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 math_dep = cc.find_library('m', required: false)
 
 # The loops rely on the compiler's vectoriser, whatever the build type, and it

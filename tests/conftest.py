@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Fixtures for the tests that run a real GIMP.  Build first: scripts/test does."""
 import pytest
 

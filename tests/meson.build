@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # Every test speaks TAP.  The time limits only stop a hang.
 subdir('core')
 if get_option('hosts')

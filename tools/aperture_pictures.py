@@ -1,4 +1,5 @@
 #!/usr/bin/env python3
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Makes the manual's picture of apertures, by blurring a point in GIMP."""
 
 import tempfile

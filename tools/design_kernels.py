@@ -1,4 +1,5 @@
 #!/usr/bin/env python3
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Designs the discs of qualities 7 to 10.  The method is in docs/method.md."""
 
 import argparse

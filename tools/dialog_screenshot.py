@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Takes the pictures of docs/dialog.md in a real GIMP, of the generated night scene.
 
 Usage: scripts/with-gimp3 python3 tools/dialog_screenshot.py

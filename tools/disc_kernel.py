@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """A disc as a sum of complex Gaussians, and the figures it is judged by.
 
 Everything here is a function of s = x^2, in which a component is a damped

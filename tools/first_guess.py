@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Exponents close enough to a good disc for the minimax search to finish."""
 
 import numpy as np

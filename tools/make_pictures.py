@@ -1,4 +1,5 @@
 #!/usr/bin/env python3
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Makes the manual's example pictures, by blurring them in GIMP.
 
 The photos come with scikit-image: the launch pad is SpaceX's, in the public

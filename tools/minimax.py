@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """The darkest outside that a number of components can give a disc."""
 
 import numpy as np

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Draws a harbour at dusk, and its depth map, for demonstrations and the manual.
 
 Usage: night_scene.py FOLDER    (writes night.png and night-depth.png)

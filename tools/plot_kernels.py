@@ -1,4 +1,5 @@
 #!/usr/bin/env python3
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Draws docs/images/profiles.png: each quality's disc and its ripple."""
 
 from pathlib import Path

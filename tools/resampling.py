@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """What a disc becomes when it is blurred at low resolution.
 
 A model of resample.c and component-samples.c in src/convolve:

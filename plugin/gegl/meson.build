@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 gegl_module = shared_module('lens-blur-disc-gegl',
   'depth-of-field.c',
   'disc.c',

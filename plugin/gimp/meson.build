@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 gimp_dep = dependency('gimpui-3.0', required: false, include_type: 'system')
 if gimp_dep.found()
   gimp_major = 3

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # Both versions of libgimp need these already.
 phone_deps = [
   dependency('gdk-pixbuf-2.0', include_type: 'system'),

@@ -1,4 +1,5 @@
 # shellcheck shell=bash disable=SC2154,SC2034 # variables are shared with scripts
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # Each GIMP has its own build folder.
 
 gimp3_root=${XDG_CACHE_HOME:-${HOME:-/root}/.cache}/lens-blur-disc/debian-13

@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # The one file that scripts source.  It brings in the rest of this folder.
 
 set -euo pipefail
@@ -32,9 +33,9 @@ as_root() {
   fi
 }
 
-# Prints the comment at the top of the running script.
+# Prints the comment that follows the running script's licence identifier.
 usage() {
-  sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"
+  sed -n '3,/^$/s/^# \{0,1\}//p' "$0"
 }
 
 # quietly COMMAND...: shows its output only if it fails.

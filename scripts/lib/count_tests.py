@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Prints "N passed, N failed" for the individual tests in Meson's and pytest's logs.
 
 Usage: count_tests.py MESON_LOG MESON_STATUS PYTEST_LOG PYTEST_STATUS

@@ -1,4 +1,5 @@
 # shellcheck shell=bash disable=SC2154 # common.sh sets the variables
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # What each command needs from the system.
 
 # Purpose, Debian package (a|b: the first that exists), and how to recognise it

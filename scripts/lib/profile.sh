@@ -1,4 +1,5 @@
 # shellcheck shell=bash disable=SC2154 # common.sh and build.sh set the variables
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # Where a user's GIMP finds the plug-in, the module and the translations.  Call
 # find_gimp first.
 

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: LGPL-3.0-or-later
 ; The calls of run.scm that are particular to GIMP 2.10.
 
 ; The loaders turn the picture upright.

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: LGPL-3.0-or-later
 ; The calls of run.scm that are particular to GIMP 3.
 
 (define (open-image file)

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: LGPL-3.0-or-later
 ; What scripts/run does inside GIMP.  run-2.scm or run-3.scm is loaded first.
 
 ; The picture as one layer.

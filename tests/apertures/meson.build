@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 exact_dep = declare_dependency(
   link_with: static_library('exact', 'exact.c',
     dependencies: picture_dep, build_by_default: false),

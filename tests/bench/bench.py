@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """The sections of scripts/bench.  Each yields lines of Markdown."""
 
 import argparse

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Times the filter in real GIMP, on a 6000x4000 8-bit RGB image."""
 import sys
 import time

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Runs the benchmark programs, each measurement in a fresh process, and lays
 out the results as Markdown."""
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # Built on demand by scripts/bench.
 photo_dep = declare_dependency(
   link_with: static_library('photo', 'photo.c',

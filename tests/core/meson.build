@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 check_dep = declare_dependency(
   link_with: static_library('check', 'check.c', 'reference.c',
     dependencies: core_internals_dep),

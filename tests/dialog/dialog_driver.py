@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Works the dialog with the keyboard and mouse, and reads the screen."""
 import os
 import re

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # The preview without its widgets.  The tests of the dialog itself are pytest's.
 foreach name : ['presets', 'preview', 'shape-handles', 'viewport']
   test(name,

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """The dialog in real GIMP: what it previews, and what it then does."""
 import numpy as np
 from PIL import Image, ImageCms

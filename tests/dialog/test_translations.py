@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """The catalogues, and that the plug-in and the operation both find them."""
 import re
 import subprocess

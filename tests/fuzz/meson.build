@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 test('corpus',
   executable('replay', 'replay.c', 'target.c', c_args: '-DCORPUS="corpus"',
     dependencies: render_dep, build_by_default: false),

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 foreach name : ['operations', 'requests']
   test(name,
     executable('test-' + name, 'test-' + name + '.c', 'graph.c',

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Images, layers and the filter, alike on both versions of GIMP.
 
 Pixels are arrays of shape (height, width, channels).  Everything else is an id.

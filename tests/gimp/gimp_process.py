@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """A real GIMP in a private profile, kept running and driven by Script-Fu."""
 import contextlib
 import os

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # The tests in this folder are pytest's; these are their tools.
 executable('pixel-probe',
   'probe/probe.c',

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Test pictures, and what the GEGL operation makes of them."""
 import os
 import struct

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Python values to Scheme text, and back."""
 import os
 import re

@@ -1,3 +1,4 @@
+; SPDX-License-Identifier: LGPL-3.0-or-later
 ; Evaluates each expression read from one pipe, and writes (ok VALUE) or
 ; (error MESSAGE...) and an end mark to another.
 (define (serve requests replies)

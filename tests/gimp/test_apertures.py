@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """The aperture's settings reach the procedures."""
 import numpy as np
 import pytest

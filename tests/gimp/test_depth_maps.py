@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """How GIMP's layers, masks and channels become depths."""
 import numpy as np
 import pytest

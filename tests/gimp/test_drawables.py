@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Offsets, masks, channels, locked alpha and selections."""
 import pytest
 

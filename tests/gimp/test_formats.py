@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Every mode, precision and profile gives the same picture."""
 import numpy as np
 import pytest

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """Install from a copy of the sources, delete that copy, and blur a photo."""
 import gettext
 import json

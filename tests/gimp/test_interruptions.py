@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """A run that cannot finish leaves the image as it was, and GIMP running."""
 import os
 import signal

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """The examples in docs/scripting.md run, and docs/settings.md tells the truth."""
 import re
 import subprocess

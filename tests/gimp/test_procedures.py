@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """The procedures give the picture that the GEGL operation gives."""
 import numpy as np
 import pytest

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """refine-edges with a selection, which is changed for the merge and put back."""
 import numpy as np
 import pytest

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """What cannot be blurred fails with advice, and stays as it was."""
 import pytest
 

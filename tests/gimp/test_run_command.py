@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """scripts/run, as a user calls it."""
 import os
 import subprocess

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """GIMP 3's non-destructive filter, and files that later versions must open."""
 import shutil
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """refine-edges through the operation, against views from across a real aperture."""
 import numpy as np
 import pytest

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """What takes GIMP's own window: undo, cancelling and the menu."""
 import contextlib
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 executable('read-photo', 'read-photo.c', dependencies: phone_dep)
 
 test('match',

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 program = executable('test-recovery', 'test-recovery.c',
   dependencies: picture_dep, build_by_default: false)
 test('recovery', program, args: [gegl_module],

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 picture_dep = declare_dependency(
   link_with: static_library('picture', 'naive.c', 'picture.c', 'thin-lens.c',
     dependencies: [check_dep, render_dep]),

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 foreach name : ['profile-text', 'settings', 'settings-text']
   test(name,
     executable('test-' + name, 'test-' + name + '.c',

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 """The designer.  tests/core/test-kernel.c holds the table to its limits."""
 
 import subprocess

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
 # Free of GTK and libgimp, so that tests and the benchmark can drive it.
 preview_dep = declare_dependency(
   link_with: static_library('preview',
