@@ -59,7 +59,16 @@ lb_operation_input_changed (GeglOperation *operation)
                    lb_analysis_cache_free);
 }
 
-/* Output without alpha is a quarter less for GEGL to allocate and convert. */
+/* GIMP registers its own operations in its process only. */
+static gboolean
+is_inside_gimp (void)
+{
+  return gegl_has_operation ("gimp:normal");
+}
+
+/* Output without alpha is a quarter less for GEGL to allocate and convert.  But
+ * GIMP caches a filter's output again, with alpha, and in the same format the
+ * two caches share their tiles. */
 static const Babl *
 output_format (const Babl *source, const LbSettings *settings)
 {
@@ -67,7 +76,8 @@ output_format (const Babl *source, const LbSettings *settings)
 
   if (settings->radius == 0)
     return source;
-  if (babl_format_has_alpha (source) || settings->edges == LB_EDGES_TRANSPARENT)
+  if (babl_format_has_alpha (source) ||
+      settings->edges == LB_EDGES_TRANSPARENT || is_inside_gimp ())
     return format;
   return babl_format_with_space (
       babl_format_get_n_components (format) == 2 ? "Y float" : "RGB float",

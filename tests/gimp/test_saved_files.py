@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """GIMP 3's non-destructive filter, and files that later versions must open."""
+import re
 import shutil
+from pathlib import Path
 
 import pytest
 
-from gimp_images import NONINTERACTIVE, PROCEDURE, WITH_LAST_VALUES
+from gimp_images import NONINTERACTIVE, PROCEDURE, WITH_LAST_VALUES, Gimp
 from pictures import (FIXTURES, assert_within_a_level, blurred_by_operation, difference,
                       only_gimp3, photo)
 
@@ -63,6 +65,24 @@ def test_merged_filter_keeps_the_layer_size(gimp):
     gimp.call("gimp-drawable-merge-filters", layer)
     assert_within_a_level(gimp.read(layer, perceptual=True),
                           blurred_by_operation(gimp, photo(), radius=20))
+
+
+def test_filter_is_not_kept_in_memory_twice(tmp_path):
+    """GIMP caches its output as RGBA float, and so does the operation."""
+    width, height = 4096, 2048
+    with Gimp(tmp_path) as gimp:
+        def resident_bytes():
+            status = Path(f"/proc/{gimp.process.pid}/status").read_text()
+            return 1024 * int(re.search(r"RssAnon:\s*(\d+)", status)[1])
+
+        image = gimp.new_image(width, height, "u8'")
+        layer = gimp.new_layer(image, width, height, 0)
+        gimp.call("gimp-image-insert-layer", image, layer, -1, 0)
+        before = resident_bytes()
+        gimp.call("gimp-drawable-append-new-filter", layer, "lensblur:disc", "", 62, 1.0, radius=200)
+        gimp.call("gimp-layer-new-from-visible", image, image, "Visible")
+        # One cache takes 16 bytes a pixel, and the projection and the new layer about 9.
+        assert 16 < (resident_bytes() - before) / (width * height) < 31
 
 
 @pytest.mark.parametrize("version", SETTINGS)
