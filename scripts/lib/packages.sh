@@ -53,14 +53,12 @@ gimp3     debootstrap                    command:debootstrap
 END
 }
 
+# is_present KIND:NAME|NAME...  The caller sets $installed to what dpkg has.
 is_present() {
-  local packages=$1 probe=$2 name
-  if have apt-get; then
-    probe=dpkg:$packages
-  fi
-  for name in $(tr '|' ' ' <<<"${probe#*:}"); do
-    case $probe in
-      dpkg:*) dpkg-query -W -f '${db:Status-Status}\n' "$name" | grep -x installed ;;
+  local names=${1#*:} name
+  for name in ${names//|/ }; do
+    case $1 in
+      dpkg:*) [[ $installed == *" $name=installed "* ]] ;;
       command:*) have "$name" ;;
       pkg-config:*) pkg-config --exists "$name" ;;
       python:*) "$python" -c "import $name" ;;
@@ -81,11 +79,16 @@ first_available() {
 
 # require_packages PURPOSE...: installs what is missing, or names it and exits.
 require_packages() {
-  local purpose packages probe missing=() chosen=()
+  local purpose packages probe installed='' missing=() chosen=()
   local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=600)
 
+  # In one query, for each reads all of dpkg's database.
+  if have apt-get; then
+    installed=$(dpkg-query -W -f ' ${Package}=${db:Status-Status} ')
+  fi
   while read -r purpose packages probe; do
-    if [[ " $* " == *" $purpose "* ]] && ! is_present "$packages" "$probe"; then
+    [ -z "$installed" ] || probe=dpkg:$packages
+    if [[ " $* " == *" $purpose "* ]] && ! is_present "$probe"; then
       missing+=("$packages")
     fi
   done < <(package_table)
