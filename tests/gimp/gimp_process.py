@@ -32,6 +32,16 @@ BUILD_DIR = Path(run_library('printf %s "$build_dir"'))
 PLUG_IN_CACHE = BUILD_DIR / "tests/gimp/pluginrc"
 
 
+def spare_the_first_start(profile: Path, locale: str) -> None:
+    """GIMP 3 queries every plug-in again unless it last ran in the same language."""
+    if not PLUG_IN_CACHE.exists():
+        return
+    shutil.copy(PLUG_IN_CACHE, profile)
+    if GIMP_MAJOR == 3:
+        with open(profile / "gimprc", "a") as gimprc:
+            gimprc.write(f'(prev-language "{locale}")\n')
+
+
 def private_environment(folder: Path) -> dict[str, str]:
     """Installs the build and the pixel probe in a profile within the folder."""
     listing = run_library('use_private_profile "$1"; env -0', folder)
@@ -39,8 +49,7 @@ def private_environment(folder: Path) -> dict[str, str]:
     probe = folder / "gimp/plug-ins/pixel-probe"
     probe.mkdir(exist_ok=True)
     shutil.copy2(BUILD_DIR / "tests/gimp/pixel-probe", probe)
-    if PLUG_IN_CACHE.exists():
-        shutil.copy(PLUG_IN_CACHE, folder / "gimp")
+    spare_the_first_start(folder / "gimp", "C.UTF-8")
     for name in ("DISPLAY", "WAYLAND_DISPLAY", "LANGUAGE"):
         env.pop(name, None)
     return env | {"LC_ALL": "C.UTF-8"}
