@@ -5,25 +5,11 @@
 #include <math.h>
 
 #include "base/minmax.h"
+#include "pixels/srgb.h"
 
 /* Even at a threshold of 1, white gets the full gain: it rises over the last
  * 8-bit level. */
 #define GREATEST_THRESHOLD (254 / 255.0)
-
-/* The sRGB curve, whatever the image's own: a threshold should mean the same
- * in a linear image as in a perceptual one. */
-static double
-to_linear (double value)
-{
-  return value <= 0.04045 ? value / 12.92 : pow ((value + 0.055) / 1.055, 2.4);
-}
-
-static double
-to_perceptual (double value)
-{
-  return value <= 0.04045 / 12.92 ? value * 12.92
-                                  : 1.055 * pow (value, 1 / 2.4) - 0.055;
-}
 
 /* The curve is piecewise linear so that it has an exact inverse. */
 void
@@ -31,8 +17,9 @@ lb_boost_init (LbBoost *curve, double boost, double wanted_threshold)
 {
   double threshold = fmin (wanted_threshold, GREATEST_THRESHOLD);
   double ramp = 1 - threshold;
-  double start = to_linear (threshold);
-  double step = (to_linear (threshold + ramp) - start) / LB_BOOST_SEGMENTS;
+  double start = lb_srgb_to_linear (threshold);
+  double step =
+      (lb_srgb_to_linear (threshold + ramp) - start) / LB_BOOST_SEGMENTS;
 
   curve->active = boost > 0;
   curve->start = (float)start;
@@ -41,7 +28,7 @@ lb_boost_init (LbBoost *curve, double boost, double wanted_threshold)
   for (int i = 0; i <= LB_BOOST_SEGMENTS; i++)
     {
       double value = start + i * step;
-      double u = (to_perceptual (value) - threshold) / ramp;
+      double u = (lb_srgb_from_linear (value) - threshold) / ramp;
 
       curve->knots[i] = (float)(value * exp2 (boost * u * u * (3 - 2 * u)));
     }

@@ -17,6 +17,7 @@
 /* Brightness, and two axes of colour. */
 #define N_FIELDS 3
 
+/* Returns the correlation that it gives neighbouring pixels. */
 static double
 sample_gaussian (LbGrainFilter *filter, double deviation)
 {
@@ -46,9 +47,14 @@ design_filter (float correlation, float variance)
   double low = 0.1, high = 3;
 
   for (int i = 0; i < 20; i++)
-    *(sample_gaussian (&filter, (low + high) / 2) < correlation ? &low
-                                                                : &high) =
-        (low + high) / 2;
+    {
+      const double middle = (low + high) / 2;
+
+      if (sample_gaussian (&filter, middle) < correlation)
+        low = middle;
+      else
+        high = middle;
+    }
   for (int i = 0; i < filter.n_taps; i++)
     filter.taps[i] *= sqrtf (sqrtf (variance));
   return filter;

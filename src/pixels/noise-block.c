@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "base/planes.h"
+#include "srgb.h"
 
 #define SIDE LB_NOISE_BLOCK
 #define AREA (SIDE * SIDE)
@@ -31,13 +32,6 @@ typedef struct
 {
   float at[SIDE][SIDE];
 } Square;
-
-static float
-to_perceptual (float value)
-{
-  return value <= 0.0031308f ? 12.92f * value
-                             : 1.055f * powf (value, 1 / 2.4f) - 0.055f;
-}
 
 /* Polynomials that are orthonormal over the side of a block. */
 static float
@@ -131,7 +125,7 @@ load (LbNoiseBlock *block, Square *luma, Square *colors, const float *pixels,
         for (int c = 0; c < n_colors; c++)
           {
             light += pixel[c];
-            colors[c].at[y][x] = to_perceptual (pixel[c]);
+            colors[c].at[y][x] = (float)lb_srgb_from_linear (pixel[c]);
             luma->at[y][x] += colors[c].at[y][x] / n_colors;
           }
         for (int c = 0; c < n_colors; c++)

@@ -7,11 +7,8 @@
 #define WIDTH 240
 #define HEIGHT 160
 
-static Picture *
-blur_at_depth (const Picture *scene, const Picture *map, const char *settings)
-{
-  return blur_with (scene, (Extras){ .depth = map }, "%s", settings);
-}
+#define blur_at_depth(scene, map, ...)                                         \
+  blur_with (scene, (Extras){ .depth = (map) }, __VA_ARGS__)
 
 /* Depth runs from 0 at the left to 1 at the right. */
 static void
@@ -25,8 +22,8 @@ check_slope (double radius, int x)
 
   FOR_EACH_PIXEL (map, u, v)
     pixel (map, u, v)[0] = u / 799.0f;
-  result = blur_with (scene, (Extras){ .depth = map },
-                      "radius=%f focus=0.4 blades=5 fringe=1", radius);
+  result = blur_at_depth (scene, map, "radius=%f focus=0.4 blades=5 fringe=1",
+                          radius);
   /* A radius is rounded by up to 0.02 pixels and 0.25%. */
   for (int c = 0; c < 3; c += 2)
     check_at_most (
@@ -51,8 +48,7 @@ check_sharp_in_front (double radius)
 
   picture_fill (scene, post, 0.2f);
   picture_fill (map, post, 0);
-  result = blur_with (scene, (Extras){ .depth = map },
-                      "radius=%f crisp-lights=true", radius);
+  result = blur_at_depth (scene, map, "radius=%f crisp-lights=true", radius);
   FOR_EACH_PIXEL (result, x, y)
     if (x >= post.x && x < post.x + post.width)
       on_post = check_worst (on_post, fabs (pixel (result, x, y)[0] - 0.2));

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "base/minmax.h"
-#include "lensblur.h"
 
 /* All distances are in 8-bit levels. */
 
@@ -187,8 +186,7 @@ position_of (const LbScaleInverse *inverse, const uint8_t *pixel)
 {
   const int guess =
       inverse->nearest[pixel[0] / CELL][pixel[1] / CELL][pixel[2] / CELL];
-  const int first =
-      lb_min (lb_max (guess - WINDOW / 2, 0), LB_SCALE_STEPS - WINDOW);
+  const int first = lb_clamp (guess - WINDOW / 2, 0, LB_SCALE_STEPS - WINDOW);
   const Nearest nearest = find_nearest (&inverse->curve, pixel, first, WINDOW);
   float along = 0;
 

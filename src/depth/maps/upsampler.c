@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Upsamples depth quad by quad: the area between the centres of four pixels of
- * the map.
- */
+ * the map. */
 #include "upsampler.h"
 
 #include <math.h>

@@ -75,6 +75,6 @@ lb_rescale (int index, int from, int to)
 static inline ptrdiff_t
 lb_upsampler_index (const LbUpsampler *map, int x, int y)
 {
-  return (ptrdiff_t)lb_max (lb_min (y, map->height - 1), 0) * map->width +
-         lb_max (lb_min (x, map->width - 1), 0);
+  return (ptrdiff_t)lb_clamp (y, 0, map->height - 1) * map->width +
+         lb_clamp (x, 0, map->width - 1);
 }

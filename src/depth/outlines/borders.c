@@ -51,12 +51,12 @@ lb_grid_add_borders (LbBorderSums *sums, const LbGrid *grid, int x, int y)
 }
 
 static LbBorderSums
-sum_window (const LbGrid *grid, int column, int row, int radius)
+sum_window (const LbGrid *grid, int column, int row)
 {
   LbBorderSums all = { .given_length = 1e-3f, .found_length = 1e-3f };
 
-  for (int y = row - radius; y <= row + radius; y++)
-    for (int x = column - radius; x <= column + radius; x++)
+  for (int y = row - WINDOW; y <= row + WINDOW; y++)
+    for (int x = column - WINDOW; x <= column + WINDOW; x++)
       {
         const LbBorderSums *sums =
             &grid->sums[lb_grid_cell_index (grid, x, y)].borders;
@@ -74,7 +74,7 @@ void
 lb_grid_judge_borders (const LbGrid *grid, int column, int row,
                        LbCellModel *model)
 {
-  const LbBorderSums all = sum_window (grid, column, row, WINDOW);
+  const LbBorderSums all = sum_window (grid, column, row);
   const float given = all.given_contrast / all.given_length;
   const float found = all.found_contrast / all.found_length + 1e-6f;
   const float misplaced = lb_maxf (lb_ramp (given / found, IN_PLACE, MISPLACED),

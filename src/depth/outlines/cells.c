@@ -176,8 +176,7 @@ fit_cell (const LbGrid *grid, int column, int row, int round)
   /* Later rounds have sorted the colours, and would find evidence anywhere. */
   model.evidence =
       round == 0
-          ? lb_clampf ((distance - NO_EVIDENCE) / (FULL_EVIDENCE - NO_EVIDENCE),
-                       0, 1)
+          ? lb_ramp (distance, NO_EVIDENCE, FULL_EVIDENCE)
           : grid->models[lb_grid_cell_index (grid, column, row)].evidence;
   if (round > 0)
     lb_grid_judge_borders (grid, column, row, &model);

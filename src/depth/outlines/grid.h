@@ -7,6 +7,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/ramp.h"
 #include "base/rect.h"
 #include "color-model.h"
 
@@ -111,13 +112,6 @@ lb_grid_cell_index (const LbGrid *grid, int x, int y)
   return (ptrdiff_t)lb_clamp (y, 0, grid->n_cell_rows - 1) *
              grid->n_cell_columns +
          lb_clamp (x, 0, grid->n_cell_columns - 1);
-}
-
-/* 0 at `from`, 1 at `to`, and level beyond. */
-static inline float
-lb_ramp (float value, float from, float to)
-{
-  return lb_clampf ((value - from) / (to - from), 0, 1);
 }
 
 /* How far up its step a value is, in 0..1. */

@@ -10,6 +10,7 @@ core_sources += files(
   'snap.c',
   'steps.c',
   'strands.c',
+  'thin-steps.c',
   'tile.c',
   'unmix.c',
 )

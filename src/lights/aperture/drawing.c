@@ -6,16 +6,11 @@
 #include <math.h>
 #include <string.h>
 
+#include "slot.h"
+
 /* A band is as tall as its stamps reach, within these limits. */
 #define MIN_BAND_HEIGHT 64
 #define MAX_BAND_SIZE ((size_t)6 << 20)
-
-/* Slices this close in front of a light may be its own surface, on a slope, and
- * do not cut its disc. */
-#define OWN_SLICES 2
-
-/* A light moves from one slice to the next over this share of the way. */
-#define HANDOVER 0.25f
 
 size_t
 lb_drawing_size (const LbPlan *plan, size_t n_lights)
@@ -25,34 +20,6 @@ lb_drawing_size (const LbPlan *plan, size_t n_lights)
   return n_lights * (sizeof (LbLightRun) + sizeof (float)) + MAX_BAND_SIZE +
          lb_stamp_size (&plan->aperture,
                         lb_minf (radius, LB_MOST_LIGHT_SAMPLES));
-}
-
-/* 3.25 is drawn three quarters after slice 3, and a quarter after slice 4. What
- * is sharp cuts every disc behind it that is wider than a pixel. */
-static float
-slot_of (const LbPlan *plan, float radius)
-{
-  const LbSlice *slices = plan->slices;
-  int index = 0;
-  int last = plan->n_slices - 1;
-  float behind, in_front, nearer, slot;
-
-  if (last == 0)
-    return 0;
-  while (index + 1 < last &&
-         lb_slice_signed_radius (&slices[index + 1]) >= radius)
-    index++;
-  behind = lb_slice_signed_radius (&slices[index]);
-  in_front = lb_slice_signed_radius (&slices[index + 1]);
-  nearer = (behind - radius) / (behind - in_front);
-  slot = lb_minf (index + OWN_SLICES +
-                      lb_clampf ((nearer - 0.5f) / HANDOVER + 0.5f, 0, 1),
-                  last);
-  while (last > 0 && slices[last].defocus <= 0)
-    last--;
-  return slot -
-         lb_maxf (slot - last, 0) *
-             lb_clampf ((radius - LB_LEAST_LIGHT_RADIUS) / HANDOVER, 0, 1);
 }
 
 static bool
@@ -70,7 +37,7 @@ assign_slots (LbDrawing *drawing, bool *any_behind, LbArena *arena)
       {
         const float radius = lb_light_key_radius (drawing->plan, runs[i].key);
 
-        drawing->slots[i] = slot_of (drawing->plan, radius);
+        drawing->slots[i] = lb_light_slot (drawing->plan, radius);
         *any_behind |= radius > 0;
       }
   return true;

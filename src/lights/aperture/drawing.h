@@ -15,7 +15,7 @@ typedef struct
   const LbPlan *plan;
   LbRect area;
   LbLightRuns runs;
-  /* For each run, the slice after which it is drawn; see slot_of(). */
+  /* For each run, the slice after which it is drawn; see slot.h. */
   float *slots;
   LbRowSums sums;
   int band_height;

@@ -55,9 +55,7 @@ cost_of (const Patch *patch, const LbSpark *spark)
                   patch->least_cost);
 }
 
-/* Each level has a quarter of the samples of the one before, and lies before
- * it.
- */
+/* A level has a quarter of the samples of the last, and lies before it. */
 static uint16_t *
 owner_of (const Patch *patch, const LbSpark *spark)
 {

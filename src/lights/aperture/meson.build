@@ -8,6 +8,7 @@ core_sources += files(
   'row-sums.c',
   'runs.c',
   'shading.c',
+  'slot.c',
   'split-sample.c',
   'split.c',
   'stamp.c',

@@ -51,8 +51,7 @@ void lb_row_sums_stamp (const LbRowSums *sums, const LbStamp *stamp,
 
 /* Adds the band to each of the pictures, which cover the first and have every
  * plane that `extras` calls for, and clears it.  Shaded stamps are summed
- * twice.
- */
+ * twice. */
 void lb_row_sums_flush (const LbRowSums *sums, bool shaded,
                         LbLightExtras extras, const LbPlanes *const *pictures,
                         int n_pictures);

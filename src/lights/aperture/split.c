@@ -65,11 +65,10 @@ split_all_mixed (LbHarvest *harvest, LbRect square, unsigned *done)
   for (int i = 0; i < run.count; i++)
     {
       LbSplit *mixed = &depth->splits[run.first + i];
-      const LbRect pixel = { mixed->x, mixed->y, 1, 1 };
 
-      if (lb_rect_is_empty (lb_rect_intersect (square, pixel)))
+      if (!lb_split_is_in (mixed, square))
         continue;
-      done[pixel.y - square.y] |= 1u << (pixel.x - square.x);
+      done[mixed->y - square.y] |= 1u << (mixed->x - square.x);
       if (!split_mixed (harvest, mixed))
         return false;
     }

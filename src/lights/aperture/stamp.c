@@ -229,7 +229,7 @@ rasterize (LbStamp *stamp, const LbAperture *aperture, LbStampPose pose,
   const int reach_y =
       (int)(aperture->corner * aperture->stretch_y * radius + 0.5f);
 
-  stamp->first_row = lb_min (lb_max (first_row, -reach_y), reach_y);
+  stamp->first_row = lb_clamp (first_row, -reach_y, reach_y);
   stamp->last_row = lb_max (lb_min (last_row, reach_y), stamp->first_row);
   return scan_rows (stamp, &scan, aperture->shaded ? &shading : NULL);
 }

@@ -169,7 +169,7 @@ sample_cells (int task, LbArena *arena, void *data)
   const Survey *survey = data;
   const LbRect cells = survey->cells;
   const int size = survey->surroundings->cell_size;
-  const int step = lb_min (lb_max (size / 4, MIN_ROW_STEP), MAX_ROW_STEP);
+  const int step = lb_clamp (size / 4, MIN_ROW_STEP, MAX_ROW_STEP);
   const size_t count = (size_t)cells.width * survey->surroundings->n_bands;
   const LbArena mark = *arena;
 
