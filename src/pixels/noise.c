@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "base/fetch.h"
+#include "base/ramp.h"
 #include "noise-block.h"
 
 /* The sample: a grid of at most this many square patches each way. */
@@ -23,10 +24,18 @@
  * blocks differ more than noise's.  So its deviation is held to a multiple of
  * the picture's quietest, by the share of its blocks that are in the cluster.
  */
-#define LOOSE_SHARE 0.4f
+#define STRAY_SHARE 0.1f
+#define LOOSE_SHARE 0.25f
 #define LOOSE_SPREAD 1.4f
+#define FIRM_SHARE 0.4f
 #define TIGHT_SHARE 0.8f
 #define TIGHT_SPREAD 4.0f
+
+/* Where only this share of the quietest blocks look like noise, those too are
+ * texture, and the noise is no more than the variance at this quantile. */
+#define IMPURE 0.65f
+#define PURE 0.85f
+#define LOWEST_QUANTILE 0.01
 
 /* Constant blocks are borders or paint, unless the picture has so many. */
 #define MOSTLY_FLAT 0.3
@@ -109,6 +118,8 @@ typedef struct
   int count;
   /* Of the blocks that it was chosen from. */
   float share;
+  /* Of those among them that are as quiet. */
+  float purity;
   LbNoiseBlock sum;
 } Cluster;
 
@@ -129,16 +140,19 @@ find_cluster (const LbNoiseBlock *blocks, int count)
       CLUSTER_WIDTH * variance_of (&blocks[(int)(count * LOW_QUANTILE)]) +
       ROUNDING_VARIANCE;
   Cluster cluster = { 0 };
+  int end = 0;
 
-  for (int i = 0; i < count && variance_of (&blocks[i]) <= most; i++)
-    if (blocks[i].is_noise)
+  for (; end < count && variance_of (&blocks[end]) <= most; end++)
+    if (blocks[end].is_noise)
       {
-        add_block (&cluster.sum, &blocks[i], 1);
+        add_block (&cluster.sum, &blocks[end], 1);
         cluster.count++;
       }
+  if (cluster.count < lb_max (MIN_CLUSTER, count / 40))
+    return (Cluster){ 0 };
   cluster.share = (float)cluster.count / count;
-  return cluster.count < lb_max (MIN_CLUSTER, count / 40) ? (Cluster){ 0 }
-                                                          : cluster;
+  cluster.purity = (float)cluster.count / end;
+  return cluster;
 }
 
 static float
@@ -153,6 +167,7 @@ quietest_variance (LbNoiseBlock *blocks, int count)
 {
   int n_flat = 0;
   Cluster cluster;
+  float lowest;
 
   qsort (blocks, count, sizeof *blocks, compare_variances);
   while (n_flat < count &&
@@ -161,16 +176,22 @@ quietest_variance (LbNoiseBlock *blocks, int count)
   if (n_flat >= MOSTLY_FLAT * count)
     return 0;
   cluster = find_cluster (blocks + n_flat, count - n_flat);
-  return cluster.count > 0 ? mean_variance (&cluster) : 0;
+  if (cluster.count == 0)
+    return 0;
+  lowest =
+      variance_of (&blocks[n_flat + (int)((count - n_flat) * LOWEST_QUANTILE)]);
+  return lowest + (mean_variance (&cluster) - lowest) *
+                      lb_ramp (cluster.purity, IMPURE, PURE);
 }
 
 static float
 credible_variance (const Cluster *cluster, float quietest)
 {
-  const float tightness = lb_clampf (
-      (cluster->share - LOOSE_SHARE) / (TIGHT_SHARE - LOOSE_SHARE), 0, 1);
+  const float tightness = lb_ramp (cluster->share, FIRM_SHARE, TIGHT_SHARE);
   const float spread =
-      LOOSE_SPREAD + (TIGHT_SPREAD - LOOSE_SPREAD) * tightness * tightness;
+      1 +
+      (LOOSE_SPREAD - 1) * lb_ramp (cluster->share, STRAY_SHARE, LOOSE_SHARE) +
+      (TIGHT_SPREAD - LOOSE_SPREAD) * tightness * tightness;
 
   return lb_minf (mean_variance (cluster), spread * spread * quietest);
 }
@@ -193,11 +214,17 @@ summarize (LbNoise *noise, const Cluster *clusters, float quietest)
   LbNoiseBlock all = { .luma_variance = 1e-12f, .color_variance = 1e-12f };
   float seen;
 
+  /* The less credible a cluster, the more its size and colour are texture's. */
   for (int i = 0; i < LB_NOISE_KNOTS; i++)
-    if (clusters[i].count > 0 && mean_variance (&clusters[i]) <=
-                                     credible_variance (&clusters[i], quietest))
-      add_block (&all, &clusters[i].sum,
-                 1 / (mean_variance (&clusters[i]) + ROUNDING_VARIANCE));
+    if (clusters[i].count > 0)
+      {
+        const float variance = mean_variance (&clusters[i]) + ROUNDING_VARIANCE;
+        const float credible =
+            credible_variance (&clusters[i], quietest) + ROUNDING_VARIANCE;
+
+        add_block (&all, &clusters[i].sum,
+                   powf (credible / variance, 4) / variance);
+      }
   seen = variance_of (&all);
   noise->luma_correlation =
       restore_shading (&all.luma_variance, all.luma_covariance);

@@ -194,6 +194,91 @@ test_texture (void)
                  "texture is not taken for noise");
 }
 
+/* Rock or wood: no place is smooth, and the texture's direction changes. */
+static void
+test_nowhere_smooth (void)
+{
+  g_autoptr (Picture) photo = new_photo ((Noise){ 1, 1, TRUE, 1, FALSE });
+  g_autoptr (Picture) rough =
+      picture_new_noise (WIDTH + 2, HEIGHT + 2, 0, 1, 5);
+  g_autoptr (Picture) grain = NULL;
+
+  FOR_EACH_PIXEL (photo, x, y)
+    {
+      const double strength =
+          9 * exp (0.9 * sin (x * 0.061 + y * 0.023) + 0.9 * sin (y * 0.043));
+      const double turn = x * 0.02 - y * 0.03;
+      double texture = 0;
+
+      for (int i = 0; i < 3; i++)
+        texture += cos (turn) * (pixel (rough, x + i, y)[0] - 0.5) +
+                   sin (turn) * (pixel (rough, x, y + i)[1] - 0.5);
+      picture_fill (photo, (LbRect){ x, y, 1, 1 },
+                    from_levels (to_levels (pixel (photo, x, y)[0]) +
+                                 strength * texture));
+    }
+  grain = grain_of (photo, 1);
+  check_at_most (fabs (deviation (grain, (LbRect){ 0, 0, WIDTH, HEIGHT }) - 1),
+                 0.5, "nor is its faintest part, when it is everywhere");
+}
+
+static void
+test_gray_layer (void)
+{
+  const Extras gray = { .format = babl_format ("Y float") };
+  g_autoptr (Picture) photo = new_photo ((Noise){ 4, 4, TRUE, 1, FALSE });
+  g_autoptr (Picture) smooth = blur_with (photo, gray, "radius=20");
+  g_autoptr (Picture) grainy = blur_with (photo, gray, "radius=20 grain=1");
+  g_autoptr (Picture) grain = subtract (grainy, smooth);
+
+  check_at_most (fabs (deviation (grain, dark_side) / 4 - 1), 0.1,
+                 "a grey layer gets its grain too");
+}
+
+static void
+test_keeps_brightness (void)
+{
+  g_autoptr (Picture) photo = new_photo ((Noise){ 9, 9, TRUE, 1, FALSE });
+  g_autoptr (Picture) smooth = blur (photo, "radius=20");
+  g_autoptr (Picture) grainy = blur (photo, "radius=20 grain=2");
+  double before = 0, after = 0;
+
+  FOR_EACH_PIXEL (photo, x, y)
+    {
+      before += pixel (smooth, x, y)[0];
+      after += pixel (grainy, x, y)[0];
+    }
+  check_at_most (fabs (after / before - 1), 0.003, "grain adds no light");
+}
+
+/* Neither a plain border nor what is under transparency is the photo. */
+static void
+test_ignores (const char *what, int width, float alpha)
+{
+  g_autoptr (Picture) photo = new_photo ((Noise){ 4, 4, TRUE, 1, FALSE });
+  g_autoptr (Picture) grain = NULL;
+
+  FOR_EACH_PIXEL (photo, x, y)
+    if (x >= WIDTH - width)
+      picture_set (photo, x, y, 0.9f, 0.9f, 0.9f, alpha);
+  grain = grain_of (photo, 1);
+  check_at_most (fabs (deviation (grain, dark_side) / 4 - 1), 0.1,
+                 "%s does not hide the noise", what);
+}
+
+/* A small disc leaves much of a coarse noise. */
+static void
+test_slight_blur (void)
+{
+  g_autoptr (Picture) photo = new_photo ((Noise){ 4, 4, TRUE, 3, FALSE });
+  g_autoptr (Picture) clean = new_photo ((Noise){ .size = 1 });
+  g_autoptr (Picture) result = blur (photo, "radius=1.3 grain=1");
+  g_autoptr (Picture) noise = subtract (result, clean);
+
+  check_at_most (fabs (deviation (noise, dark_side) / 4 - 1), 0.08,
+                 "a slight blur keeps coarse noise as strong as it was");
+}
+
 /* Strip by strip, from sharp on the left to blurred on the right. */
 static double
 unevenness (const Picture *photo, Extras extras, const char *settings)
@@ -311,7 +396,13 @@ main (void)
   test_clean (FALSE);
   test_clean (TRUE);
   test_texture ();
+  test_nowhere_smooth ();
   test_mosaic ();
+  test_gray_layer ();
+  test_keeps_brightness ();
+  test_ignores ("a plain border", 100, 1);
+  test_ignores ("transparency", 300, 0);
+  test_slight_blur ();
   test_even ();
   test_pattern ();
   check (banding (0) > 0.45, "a dark sky has bands without grain");
