@@ -150,6 +150,34 @@ check_cat_eye (double amount, double radius, int x, int y)
                  "it is cut on the side away from the centre");
 }
 
+/* The disc of a lamp near the left border of a layer that lies anywhere, and
+ * goes on at the right one. */
+static void
+check_wrapped_cat_eye (double aspect, int left, int top)
+{
+  const Lamp lamp = { 5, 45, 500, 0 };
+  g_autoptr (Picture) point = picture_new_lamp (320, 240, lamp);
+  g_autoptr (Picture) disc =
+      blur_with (point, (Extras){ .x = left, .y = top },
+                 "radius=20 cat-eye=0.9 aspect=%f edges=wrap", aspect);
+  const double shift = 0.9 * hypot (154.5, 74.5) / 200;
+  /* Towards the centre, once `aspect` has stretched it. */
+  const double way = atan2 (74.5, 154.5 * aspect);
+  g_autoptr (Kernel) kernel = kernel_new ((Iris){ .radius = 20,
+                                                  .aspect = aspect,
+                                                  .cut_x = shift * cos (way),
+                                                  .cut_y = shift * sin (way) });
+  double misplaced = 0;
+
+  FOR_EACH_PIXEL (disc, x, y)
+    misplaced +=
+        fabs (pixel (disc, x, y)[0] / lamp.light -
+              kernel_at (kernel, (x < 160 ? x : x - 320) - lamp.x, y - lamp.y));
+  check_at_most (misplaced, 0.025,
+                 "a cat's eye with aspect=%g wraps, in a layer at %d, %d",
+                 aspect, left, top);
+}
+
 static void
 check_fringe (double amount, double radius)
 {
@@ -186,6 +214,8 @@ main (void)
   check_cat_eye (0.4, 70, 550, 380);
   check_cat_eye (0.7, 12.5, 300, 20);
   check_cat_eye (1, 40, 320, 240);
+  check_wrapped_cat_eye (0.5, 0, 0);
+  check_wrapped_cat_eye (2, -130, 77);
   check_fringe (1, 20);
   check_fringe (-0.6, 90.5);
   return check_finish ();

@@ -140,6 +140,15 @@ picture_least_color (const Picture *picture)
   return -negated;
 }
 
+static GeglBuffer *
+placed (GeglBuffer *buffer, const GeglRectangle *bounds)
+{
+  return g_object_new (GEGL_TYPE_BUFFER, "source", buffer, "shift-x",
+                       -bounds->x, "shift-y", -bounds->y, "x", bounds->x, "y",
+                       bounds->y, "width", bounds->width, "height",
+                       bounds->height, NULL);
+}
+
 Picture *
 blur_with (const Picture *picture, Extras extras, const char *settings_format,
            ...)
@@ -150,6 +159,10 @@ blur_with (const Picture *picture, Extras extras, const char *settings_format,
   g_autoptr (GeglBuffer) source = picture_to_buffer (picture, extras.format);
   g_autoptr (GeglBuffer) destination =
       gegl_buffer_new (&extent, babl_format ("RGBA float"));
+  const GeglRectangle bounds = { extras.x, extras.y, extent.width,
+                                 extent.height };
+  g_autoptr (GeglBuffer) placed_source = placed (source, &bounds);
+  g_autoptr (GeglBuffer) placed_destination = placed (destination, &bounds);
   g_autoptr (GeglBuffer) selection =
       extras.selection ? picture_to_mask (extras.selection) : NULL;
   g_autoptr (GError) error = NULL;
@@ -158,11 +171,11 @@ blur_with (const Picture *picture, Extras extras, const char *settings_format,
   g_autofree char *text = NULL;
   LbSettings settings;
   LbRenderJob job = { .settings = &settings,
-                      .source = source,
-                      .bounds = extent,
+                      .source = placed_source,
+                      .bounds = bounds,
                       .selection = selection,
                       .depth = depth,
-                      .destination = destination };
+                      .destination = placed_destination };
   va_list arguments;
 
   va_start (arguments, settings_format);
@@ -177,9 +190,10 @@ blur_with (const Picture *picture, Extras extras, const char *settings_format,
   for (int y = 0; y < picture->height; y += piece_height)
     for (int x = 0; !error && x < picture->width; x += piece_width)
       {
-        gegl_rectangle_intersect (
-            &job.area, GEGL_RECTANGLE (x, y, piece_width, piece_height),
-            &extent);
+        gegl_rectangle_intersect (&job.area,
+                                  GEGL_RECTANGLE (bounds.x + x, bounds.y + y,
+                                                  piece_width, piece_height),
+                                  &bounds);
         lb_render (&job, &error);
       }
   if (error)

@@ -62,6 +62,9 @@ typedef struct
   int piece_width;
   int piece_height;
   int n_threads;
+  /* Where the corner of a layer without a map or selection lies. */
+  int x;
+  int y;
 } Extras;
 
 /* Aborts if the render fails. */

@@ -223,6 +223,12 @@ test_roll (double radius, int by)
   check_at_most (picture_difference (actual, expected), 0.004,
                  "rolling a wrapped picture only rolls the result, radius %g",
                  radius);
+  FOR_EACH_PIXEL (actual, x, y)
+    if (pixel (rolled_depth, x, y)[0] == 0)
+      memcpy (pixel (actual, x, y), pixel (expected, x, y),
+              sizeof (float[CHANNELS]));
+  check_at_most (picture_difference (actual, expected), 1e-5,
+                 "and exactly, where nothing is guessed");
 }
 
 int

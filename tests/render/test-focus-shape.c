@@ -109,6 +109,32 @@ test_sharp_band (void)
   check (changes[38] > 0.2 && changes[82] > 0.2, "and blurs above and below");
 }
 
+/* With a shorter side of 60, the sharp ellipse is 48 pixels by 24. */
+static void
+test_placed (LbRect layer)
+{
+  g_autoptr (Picture) photo =
+      picture_new_noise (layer.width, layer.height, 0, 1, 4);
+  g_autoptr (Picture) result =
+      blur_with (photo, (Extras){ .x = layer.x, .y = layer.y },
+                 "radius=4 focus-shape=ellipse focus-x=0.5 focus-y=0.5 "
+                 "focus-size=0.4 focus-stretch=2 focus-falloff=0.01");
+  int n_wrong = 0;
+
+  FOR_EACH_PIXEL (photo, x, y)
+    {
+      const double distance = hypot ((x + 0.5 - layer.width / 2.0) / 2,
+                                     y + 0.5 - layer.height / 2.0);
+      double change = 0;
+
+      for (int c = 0; c < 3; c++)
+        change += fabsf (pixel (result, x, y)[c] - pixel (photo, x, y)[c]);
+      n_wrong += change < 1e-4 ? distance > 13 : distance < 12;
+    }
+  check (n_wrong == 0, "an ellipse lies in a layer of %d x %d at %d, %d",
+         layer.width, layer.height, layer.x, layer.y);
+}
+
 /* What a GEGL operation is given around a request. */
 static void
 test_margin (const char *kind, double radius)
@@ -151,6 +177,8 @@ main (void)
                    "rim=0.5");
   test_equals_map ((Shape){ "ellipse", 0, 1, -70, 0, 2, 0.25 }, 150, "");
   test_sharp_band ();
+  test_placed ((LbRect){ -70, 33, 60, 150 });
+  test_placed ((LbRect){ 0, -200, 2050, 60 });
   test_margin ("band", 30);
   test_margin ("ellipse", 4);
   test_margin ("ellipse", 70);
