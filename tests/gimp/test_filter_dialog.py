@@ -28,7 +28,9 @@ def gui(tmp_path_factory, display):
     folder = tmp_path_factory.mktemp("filter")
     (folder / PRESET_LIST).parent.mkdir(parents=True)
     (folder / PRESET_LIST).write_text(OWN_PRESETS)
-    with WindowedGimp(folder, display) as gimp:
+    # Under Xvfb, GIMP 3.2 sees another input device when a list closes.  It would
+    # change to that device's tool, and so commit the filter, as it does its own.
+    with WindowedGimp(folder, display, gimprc="(devices-share-tool yes)") as gimp:
         gimp.list_at_start = (folder / PRESET_LIST).read_text()
         yield gimp
 
@@ -61,7 +63,8 @@ class FilterDialog:
         return (columns[0], rows[0]) if columns.size and rows.size else None
 
     def below_the_profile(self):
-        return self.screen()[self.height - 200:self.height - 110, self.LEFT + 10:self.LEFT + 200]
+        """The labels only: a preset's name can widen the dialog, which moves the sliders."""
+        return self.screen()[self.height - 200:self.height - 110, self.LEFT + 10:self.LEFT + 110]
 
     def click(self, x, y, *options):
         self.gui.xdotool("mousemove", "--window", self.window, str(x), str(y), "sleep", "0.3",
