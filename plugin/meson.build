@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 gegl_dep = dependency('gegl-0.4', version: '>= 0.4.30', include_type: 'system')
-gettext_args = [
-  '-DGETTEXT_PACKAGE="@0@"'.format(meson.project_name()),
-  '-DLOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
-]
+gettext_args = ['-DGETTEXT_PACKAGE="@0@"'.format(meson.project_name())]
+locale_args = [
+  '-DLOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir'))]
 
 render_include = include_directories('.', 'render', 'settings')
 
@@ -24,7 +23,7 @@ render_lib = static_library('render',
   'settings/settings-text.c',
   'settings/settings.c',
   include_directories: [render_include, include_directories('../data')],
-  c_args: gettext_args + core_args,
+  c_args: gettext_args + locale_args + core_args,
   dependencies: [core_dep, gegl_dep],
   gnu_symbol_visibility: 'hidden',
   pic: true,

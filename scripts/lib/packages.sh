@@ -46,8 +46,6 @@ arm       qemu-user                      command:qemu-aarch64
 windows   gcc-mingw-w64-x86-64           command:x86_64-w64-mingw32-gcc
 windows   wine                           command:wine
 windows   wine64                         -
-deb       build-essential                command:dpkg-buildpackage
-deb       debhelper                      command:dh
 gimp3     debian-archive-keyring         -
 gimp3     debootstrap                    command:debootstrap
 END

@@ -8,14 +8,18 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from gimp_process import BUILD_DIR, GIMP_MAJOR, SOURCE_DIR, batch_command, run_library
+from gimp_process import (BUILD_DIR, GIMP_MAJOR, GIMP_VERSION, SOURCE_DIR, batch_command, run_library,
+                          spare_the_first_start)
 from pictures import (assert_within_a_level, blurred_by_operation, load_rgb, only_gimp2, photo,
                       run_gegl, save_png)
 from script_fu import Scheme, form
 
+VERSION = ".".join(map(str, GIMP_VERSION))
+GERMAN = "de_DE.UTF-8"
 ALL_ZERO = "profile is all zero. At least one value must be above 0."
 TITLE = "Lens Blur (disc)"
 # The gegl command never sets its locale, so Python loads the library instead.
@@ -46,71 +50,107 @@ def repository(tmp_path_factory):
     return folder
 
 
-@pytest.fixture
-def user(tmp_path):
-    """The environment of someone who has never started GIMP."""
-    (tmp_path / "home").mkdir()
-    return {"HOME": str(tmp_path / "home"), "PATH": os.environ["PATH"], "LC_ALL": "C.UTF-8"}
+@pytest.fixture(scope="module")
+def new_user(tmp_path_factory):
+    """Makes the environment of a German who has never started GIMP."""
+    locales = tmp_path_factory.mktemp("locales")
+    run("localedef", "-i", "de_DE", "-f", "UTF-8", locales / GERMAN)
+    return lambda: {"HOME": str(tmp_path_factory.mktemp("home")), "PATH": os.environ["PATH"],
+                    "LOCPATH": str(locales), "LC_ALL": GERMAN}
 
 
-def assert_blurs(gimp, env, folder, *gimp_options):
+@pytest.fixture(scope="module")
+def installed(repository, new_user, tmp_path_factory):
+    """A user who ran scripts/install, and a prefix that Meson filled.
+
+    One build serves both.  Its sources are the tarball of a clone, and are gone.
+    """
+    work, prefix = tmp_path_factory.mktemp("sources"), tmp_path_factory.mktemp("system") / "prefix"
+    run("git", "clone", repository.as_uri(), work / "clone")
+    run("meson", "setup", work / "dist", work / "clone")
+    run("meson", "dist", "--no-tests", "--formats=gztar", "-C", work / "dist")
+    shutil.unpack_archive(next(work.glob("dist/meson-dist/*.tar.gz")), work / "a tarball")
+    [sources] = (work / "a tarball").iterdir()
+
+    user = new_user()
+    run(sources / "scripts/install", env=user)
+
+    build = sources / "build" / BUILD_DIR.name
+    run("meson", "configure", f"--prefix={prefix}", "--libdir=lib", build, env=user)
+    run("meson", "install", f"--destdir={work / 'stage'}", "-C", build, env=user)
+    assert not prefix.exists()
+    (work / "stage" / prefix.relative_to("/")).rename(prefix)
+    shutil.rmtree(work)
+    return SimpleNamespace(user=user, prefix=prefix)
+
+
+def profile_of(user) -> Path:
+    profile = Path(user["HOME"], ".config/GIMP", VERSION)
+    profile.mkdir(parents=True, exist_ok=True)
+    return profile
+
+
+def refusal_form(picture):
+    """Prints the plug-in's message for a profile of zeros."""
+    call = ('(plug-in-lens-blur-disc-settings 1 image layer -1 "profile=0 0")' if GIMP_MAJOR == 2 else
+            '(plug-in-lens-blur-disc #:run-mode 1 #:image image #:drawables (vector layer) #:profile "0 0")')
+    # GIMP 3.2 does not print the message of an error that is caught.
+    return Scheme(f"""(let* ((image {form("open-image", picture)})
+                             (layer (vector-ref (image-layers image) 0)))
+                        (call/cc (lambda (return)
+                          (set! *error-hook* (lambda texts (gimp-message (car texts)) (return #t)))
+                          {call})))""")
+
+
+def assert_blurs_and_speaks_german(gimp, env, folder):
+    """Both the plug-in and the operation."""
     source = save_png(folder / "in.png", photo())
     arguments = run(BUILD_DIR / "plugin/gimp/script-arguments", str(GIMP_MAJOR), "radius=6")
     script = form("begin",
                   form("load", SOURCE_DIR / f"scripts/lib/run-{GIMP_MAJOR}.scm"),
                   form("load", SOURCE_DIR / "scripts/lib/run.scm"),
+                  refusal_form(source),
                   form("blur-file", (source,), Scheme("#f"), folder / "plug-in.png",
                        Scheme(f"'({arguments})"), folder / "report"))
-    run(*batch_command(script), *gimp_options, env=env)
+    messages = run(*batch_command(script), env=env)
     assert (folder / "report").read_text() == "done\n"
     run_gegl(env, source, "-o", folder / "module.png", "--", "lensblur:disc", "radius=6")
     expected = blurred_by_operation(gimp, photo(), radius=6)
     for result in "plug-in.png", "module.png":
         assert_within_a_level(load_rgb(folder / result), expected)
 
-
-def assert_translated(env, folder, *gimp_options):
-    """A refusal of the plug-in's and the operation's title are in German."""
-    run("localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8")
-    env = env | {"LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8"}
-    call = ('(plug-in-lens-blur-disc-settings 1 image layer -1 "profile=0 0")' if GIMP_MAJOR == 2 else
-            '(plug-in-lens-blur-disc #:run-mode 1 #:image image #:drawables (vector layer) #:profile "0 0")')
-    script = form("begin",
-                  form("load", SOURCE_DIR / f"scripts/lib/run-{GIMP_MAJOR}.scm"),
-                  form("define", Scheme("image"), form("open-image", folder / "in.png")),
-                  Scheme("(define layer (vector-ref (image-layers image) 0))"),
-                  # GIMP 3.2 does not print the message of an error that is caught.
-                  Scheme(f"""(call/cc (lambda (return)
-                               (set! *error-hook* (lambda texts (gimp-message (car texts))
-                                                                (return #t)))
-                               {call}))"""))
     german = gettext.translation("lens-blur-disc", BUILD_DIR / "po", ["de"]).gettext
     assert german(ALL_ZERO) != ALL_ZERO and german(TITLE) != TITLE
-    assert german(ALL_ZERO) in run(*batch_command(script), *gimp_options, env=env)
+    assert german(ALL_ZERO) in messages
     assert german(TITLE) in run(sys.executable, "-c", PRINT_TITLE, env=env)
 
 
-def test_user_install_from_a_clone(gimp, repository, user, tmp_path):
-    clone, home = tmp_path / "a clone", tmp_path / "home"
-    run("git", "clone", repository.as_uri(), clone)
-    run(clone / "scripts/install", env=user)
-    shutil.rmtree(clone)
-    assert_blurs(gimp, user, tmp_path)
-    assert_translated(user, tmp_path)
+def test_user_install(gimp, installed, repository, tmp_path):
+    assert_blurs_and_speaks_german(gimp, installed.user, tmp_path)
+    run(repository / "scripts/install", "--uninstall", env=installed.user)
+    assert not list(Path(installed.user["HOME"]).rglob("*lens-blur-disc*"))
 
-    run(repository / "scripts/install", "--uninstall", env=user)
-    assert not list(home.rglob("*lens-blur-disc*"))
+
+def test_meson_install(gimp, installed, new_user, tmp_path):
+    prefix, user = installed.prefix, new_user()
+    assert list(prefix.glob("share/metainfo/*.xml")) and list(prefix.glob("share/icons/*/*/apps/*.svg"))
+    (profile_of(user) / "gimprc").write_text(
+        f'(plug-in-path "${{gimp_plug_in_dir}}/plug-ins:{prefix}/lib/gimp/{GIMP_MAJOR}.0/plug-ins")')
+    spare_the_first_start(profile_of(user), GERMAN)
+    system_modules = run("pkg-config", "--variable=pluginsdir", "gegl-0.4").strip()
+    assert_blurs_and_speaks_german(
+        gimp, user | {"GEGL_PATH": f"{system_modules}:{prefix}/lib/gegl-0.4"}, tmp_path)
 
 
 @only_gimp2
-def test_installing_for_both_gimps_leaves_each_a_module_that_it_loads(user, tmp_path):
+def test_installing_for_both_gimps_leaves_each_a_module_that_it_loads(new_user):
     root = Path(run_library('printf %s "$gimp3_root"'))
     if not root.is_dir() or os.getuid() != 0:
         pytest.skip("needs root, and the Debian 13 root that scripts/with-gimp3 makes")
-    env = user | {"XDG_CACHE_HOME": str(root.parents[1])}
+    env = new_user() | {"XDG_CACHE_HOME": str(root.parents[1])}
     with_gimp3 = SOURCE_DIR / "scripts/with-gimp3"
     for version in "2.10", "3.0":
-        (tmp_path / "home/.config/GIMP" / version).mkdir(parents=True)
+        Path(env["HOME"], ".config/GIMP", version).mkdir(parents=True)
     run(SOURCE_DIR / "scripts/install", env=env)
     run(with_gimp3, SOURCE_DIR / "scripts/install", env=env)
     assert run("gegl", "--exists", "lensblur:disc", env=env) == ""
@@ -118,38 +158,16 @@ def test_installing_for_both_gimps_leaves_each_a_module_that_it_loads(user, tmp_
     run(with_gimp3, "gegl", "--exists", "lensblur:disc", env=env)
 
 
-def test_meson_install_from_a_tarball(gimp, repository, user, tmp_path):
-    prefix, stage, unpacked = tmp_path / "prefix", tmp_path / "stage", tmp_path / "unpacked"
-    run("meson", "setup", tmp_path / "dist", repository)
-    run("meson", "dist", "--no-tests", "--formats=gztar", "-C", tmp_path / "dist")
-    shutil.unpack_archive(next((tmp_path / "dist/meson-dist").glob("*.tar.gz")), unpacked)
-    run("meson", "setup", f"--prefix={prefix}", "--libdir=lib", "--buildtype=plain", "build",
-        cwd=next(unpacked.iterdir()))
-    run("meson", "install", f"--destdir={stage}", "-C", next(unpacked.iterdir()) / "build")
-    shutil.rmtree(unpacked)
-    assert not prefix.exists()
-    (stage / prefix.relative_to("/")).rename(prefix)
-
-    assert list(prefix.glob("share/metainfo/*.xml")) and list(prefix.glob("share/icons/*/*/apps/*.svg"))
-    (tmp_path / "gimprc").write_text(
-        f'(plug-in-path "${{gimp_plug_in_dir}}/plug-ins:{prefix}/lib/gimp/{GIMP_MAJOR}.0/plug-ins")')
-    system_modules = run("pkg-config", "--variable=pluginsdir", "gegl-0.4").strip()
-    env = user | {"GEGL_PATH": f"{system_modules}:{prefix}/lib/gegl-0.4"}
-    assert_blurs(gimp, env, tmp_path, "-g", tmp_path / "gimprc")
-    assert_translated(env, tmp_path, "-g", tmp_path / "gimprc")
-
-
-def test_zip_unpacked_into_a_clean_profile(gimp, user, tmp_path):
+def test_zip_unpacked_into_a_clean_profile(gimp, new_user, tmp_path):
+    user = new_user()
     archive = run(SOURCE_DIR / "scripts/make-zip", tmp_path / "new folder").splitlines()[-1]
     run("unzip", archive, "-d", tmp_path / "zip")
-    version = run_library('printf %s "$gimp_version"')
     # As its README says.
-    for part, folder in ("profile", f".config/GIMP/{version}"), ("data", ".local/share"):
-        assert folder.replace(version, "VERSION") in (tmp_path / "zip/README.txt").read_text()
-        shutil.copytree(tmp_path / "zip" / part, tmp_path / "home" / folder)
-    shutil.copy(gimp.folder / "gimp/pluginrc", tmp_path / f"home/.config/GIMP/{version}")
-    assert_blurs(gimp, user, tmp_path)
-    assert_translated(user, tmp_path)
+    for part, folder in ("profile", f".config/GIMP/{VERSION}"), ("data", ".local/share"):
+        assert folder.replace(VERSION, "VERSION") in (tmp_path / "zip/README.txt").read_text()
+        shutil.copytree(tmp_path / "zip" / part, Path(user["HOME"], folder))
+    spare_the_first_start(profile_of(user), GERMAN)
+    assert_blurs_and_speaks_german(gimp, user, tmp_path)
 
 
 def test_flatpak_manifest_installs_where_gimp_looks(tmp_path):
