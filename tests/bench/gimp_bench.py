@@ -11,12 +11,11 @@ from measure import RUNS, THREADS, Bench, header, race, row
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "gimp"))
 
-from gimp_images import Gimp  # noqa: E402
+from gimp_images import REPLACE_MODE, Gimp  # noqa: E402
 from gimp_process import GIMP_MAJOR, virtual_display  # noqa: E402
 
 WIDTH, HEIGHT = 6000, 4000
 PREFERENCES = f"(num-processors {THREADS})"
-REPLACE_MODE = 62
 # Of one core.  A GIMP that uses less has finished drawing.
 IDLE_SHARE = 0.1
 IDLE_SECONDS = 0.5

@@ -10,6 +10,7 @@ from script_fu import Scheme, form
 
 PROCEDURE = "plug-in-lens-blur-disc"
 INTERACTIVE, NONINTERACTIVE, WITH_LAST_VALUES = 0, 1, 2
+REPLACE_MODE = 62
 # GimpPrecision.  A prime marks the perceptual encodings, as in babl.
 PRECISIONS = {"u8": 100, "u8'": 150, "u16": 200, "u16'": 250, "u32": 300, "u32'": 350,
               "half": 500, "half'": 550, "float": 600, "float'": 650}

@@ -32,6 +32,13 @@ BUILD_DIR = Path(run_library('printf %s "$build_dir"'))
 PLUG_IN_CACHE = BUILD_DIR / "tests/gimp/pluginrc"
 
 
+def run_command(folder: Path, *arguments) -> subprocess.CompletedProcess:
+    """scripts/run.  Always in one locale, or GIMP 3 would query its plug-ins again."""
+    env = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
+    return subprocess.run([SOURCE_DIR / "scripts/run", *arguments], cwd=folder, text=True,
+                          env=env | {"LC_ALL": "C"}, capture_output=True, timeout=600)
+
+
 def spare_the_first_start(profile: Path, locale: str) -> None:
     """GIMP 3 queries every plug-in again unless it last ran in the same language."""
     if not PLUG_IN_CACHE.exists():

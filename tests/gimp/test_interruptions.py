@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from gimp_images import Gimp
+from gimp_images import REPLACE_MODE, Gimp
 from gimp_process import BUILD_DIR, GimpError, wait_for
 from pictures import difference, flat, load_rgb, only_gimp3, photo, run_gegl, save_png
 
@@ -63,6 +63,6 @@ def test_operation_without_memory_passes_its_input_on(starved, tmp_path):
 def test_operation_without_memory_inside_gimp(starved):
     pixels = photo(400, 300)
     layer = starved.open_pixels(pixels)[1]
-    starved.call("gimp-drawable-merge-new-filter", layer, "lensblur:disc", "", 62, 1.0)
+    starved.call("gimp-drawable-merge-new-filter", layer, "lensblur:disc", "", REPLACE_MODE, 1.0)
     assert "lensblur:disc: There is not enough memory" in starved.log
     assert difference(starved.read(layer), pixels) < 1e-6

@@ -2,14 +2,14 @@
 """Depth maps as they come in files: each must blur as the plain grey one does."""
 import re
 import struct
-import subprocess
 import zlib
 
 import numpy as np
 import pytest
 from PIL import Image
 
-from gimp_process import SOURCE_DIR
+from gimp_images import REPLACE_MODE
+from gimp_process import SOURCE_DIR, run_command
 from pictures import (difference, flat, load_rgb, only_gimp3, photo, run_gegl, sample, save_png,
                       wide_gamut_profile)
 
@@ -132,8 +132,7 @@ def test_focus_at_a_point_of_a_stretched_inverted_map(gimp, tmp_path, picture, r
 
 def test_run_turns_a_sideways_map_and_says_so(tmp_path, picture, right):
     depth_map = save_16_bits(tmp_path / "map.png", np.rot90(scene()[1]) * 65535)
-    done = subprocess.run([SOURCE_DIR / "scripts/run", picture, tmp_path / "out.png", *as_text({}),
-                           f"depth-map={depth_map}"], capture_output=True, text=True, timeout=600)
+    done = run_command(tmp_path, picture, "out.png", *as_text({}), f"depth-map={depth_map}")
     assert done.returncode == 0 and "lies sideways" in done.stderr
     assert difference(load_rgb(tmp_path / "out.png"), right) < 0.01
 
@@ -157,11 +156,11 @@ def test_map_is_read_through_its_filters(gimp, picture, right, kind):
     depth_map = gimp.add_layer(image, np.dstack([depth] * 3), parent=group if "group" in kind else -1,
                                perceptual=True)
     depth_map = group if kind == "group" else depth_map
-    effect = gimp.call("gimp-drawable-append-new-filter", depth_map, "gegl:invert-gamma", "", 62, 1.0)
+    effect = gimp.call("gimp-drawable-append-new-filter", depth_map, "gegl:invert-gamma", "", REPLACE_MODE, 1.0)
     gimp.call("gimp-drawable-filter-set-visible", effect, int(kind != "turned off"))
     if kind == "grown":
         gimp.call("gimp-layer-add-alpha", depth_map)
-        gimp.call("gimp-drawable-append-new-filter", depth_map, "gegl:dropshadow", "", 62, 1.0)
+        gimp.call("gimp-drawable-append-new-filter", depth_map, "gegl:dropshadow", "", REPLACE_MODE, 1.0)
     if "locked" in kind:
         gimp.call("gimp-item-set-visible", depth_map, 0)
         gimp.call("gimp-item-set-lock-content", group, 1)

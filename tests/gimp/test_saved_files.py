@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from gimp_images import NONINTERACTIVE, PROCEDURE, WITH_LAST_VALUES, Gimp
+from gimp_images import NONINTERACTIVE, PROCEDURE, REPLACE_MODE, WITH_LAST_VALUES, Gimp
 from pictures import (FIXTURES, assert_within_a_level, blurred_by_operation, difference,
                       only_gimp3, photo)
 
@@ -79,7 +79,8 @@ def test_filter_is_not_kept_in_memory_twice(tmp_path):
         layer = gimp.new_layer(image, width, height, 0)
         gimp.call("gimp-image-insert-layer", image, layer, -1, 0)
         before = resident_bytes()
-        gimp.call("gimp-drawable-append-new-filter", layer, "lensblur:disc", "", 62, 1.0, radius=200)
+        gimp.call("gimp-drawable-append-new-filter", layer, "lensblur:disc", "", REPLACE_MODE, 1.0,
+                  radius=200)
         gimp.call("gimp-layer-new-from-visible", image, image, "Visible")
         # One cache takes 16 bytes a pixel, and the projection and the new layer about 9.
         assert 16 < (resident_bytes() - before) / (width * height) < 31
