@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Finds the catalogues, and binds our text domain to them. */
 #include "i18n.h"
 
 char *

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* lensblur:depth-of-field.  The layers are laid out from the whole depth map,
+/* lensblur:depth-of-field.  The slices are laid out from the whole depth map,
  * so the whole of a finite image is rendered at once, and cached. */
 #include "i18n.h"
 #include "mipmap.h"

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Drawables through GIMP 3's libgimp. */
 #include "drawable.h"
 
 #include <libgimp/gimp.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Opens a drawable for the renderer, or says why it cannot be blurred. */
 #include "host.h"
 
 #include "drawable.h"

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Renders each drawable into its shadow, then merges them all. */
 #include "procedure.h"
 
 #include "depth-source.h"

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Feeds any bytes to the parsers of settings and profiles. */
 #include "target.h"
 
 #include "../settings/cases.h"

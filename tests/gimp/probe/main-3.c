@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Registers the pixel probe with GIMP 3. */
 #include "probe.h"
 
 typedef GimpPlugIn Probe;

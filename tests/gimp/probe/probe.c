@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Moves a drawable's pixels to a file, from one, or through its shadow. */
 #include "probe.h"
 
 #include "drawable.h"
