@@ -5,8 +5,10 @@
 #include "drawable.h"
 #include "phone/orientation.h"
 #include "photo-depth-placing.h"
+#include "render.h"
 
 #define STRIP_HEIGHT 256
+#define PIXELS_FOR_A_THREAD 65536
 
 /* The stored pixels in the order in which an orientation shows them. */
 typedef struct
@@ -115,45 +117,81 @@ original_format (const LbPhoto *photo)
       "R'G'B' u8", space && !babl_space_is_cmyk (space) ? space : NULL);
 }
 
+typedef struct
+{
+  GeglBuffer *picture;
+  GeglRectangle placement;
+  GeglBuffer *result;
+} Laying;
+
+static void
+read_scaled (const Laying *laying, const GeglRectangle *area,
+             const Babl *format, float *pixels)
+{
+  const GeglRectangle *size = gegl_buffer_get_extent (laying->picture);
+  const GeglRectangle *placement = &laying->placement;
+  const GeglRectangle part = { area->x - placement->x, area->y - placement->y,
+                               area->width, area->height };
+  const int n_channels = babl_format_get_n_components (format);
+  const double across = (double)size->width / placement->width;
+  const double down = (double)size->height / placement->height;
+  GeglBufferMatrix2 scale = { { { across, 0 }, { 0, down } } };
+  GeglSampler *sampler;
+
+  if (across == 1 && down == 1)
+    {
+      gegl_buffer_get (laying->picture, &part, 1, format, pixels,
+                       GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+      return;
+    }
+  sampler =
+      gegl_buffer_sampler_new (laying->picture, format, GEGL_SAMPLER_CUBIC);
+  for (int y = part.y; y < part.y + part.height; y++)
+    for (int x = part.x; x < part.x + part.width; x++, pixels += n_channels)
+      gegl_sampler_get (sampler, (x + 0.5) * across, (y + 0.5) * down, &scale,
+                        pixels, GEGL_ABYSS_CLAMP);
+  g_object_unref (sampler);
+}
+
+/* Replaces the colours, and keeps the alpha. */
+static void
+lay_area (const GeglRectangle *area, gpointer data)
+{
+  const Laying *laying = data;
+  const Babl *format =
+      lb_render_format (gegl_buffer_get_format (laying->result));
+  const ptrdiff_t n_channels = babl_format_get_n_components (format);
+  GeglBufferIterator *iter =
+      gegl_buffer_iterator_new (laying->result, area, 0, format,
+                                GEGL_ACCESS_READWRITE, GEGL_ABYSS_NONE, 1);
+
+  while (gegl_buffer_iterator_next (iter))
+    {
+      float *pixels = iter->items[0].data;
+      g_autofree float *colors = g_new0 (float, (iter->length * n_channels));
+
+      read_scaled (laying, &iter->items[0].roi, format, colors);
+      for (ptrdiff_t i = 0; i < iter->length * n_channels; i += n_channels)
+        memcpy (pixels + i, colors + i, (n_channels - 1) * sizeof *pixels);
+    }
+}
+
 /* `picture` scaled to the placement, wherever `below` is not transparent. */
 static GeglBuffer *
 lay_over (GeglBuffer *below, GeglBuffer *picture,
           const GeglRectangle *placement)
 {
   const GeglRectangle *extent = gegl_buffer_get_extent (below);
-  GeglBuffer *result = gegl_buffer_new (extent, gegl_buffer_get_format (below));
-  g_autoptr (GeglNode) graph = gegl_node_new ();
-  GeglNode *atop =
-      gegl_node_new_child (graph, "operation", "svg:src-atop", NULL);
-  GeglNode *moved = gegl_node_new_child (graph, "operation", "gegl:translate",
-                                         "x", (double)placement->x, "y",
-                                         (double)placement->y, NULL);
+  Laying laying = { picture, *placement,
+                    gegl_buffer_new (extent, gegl_buffer_get_format (below)) };
+  GeglRectangle area;
 
-  gegl_node_link_many (
-      gegl_node_new_child (graph, "operation", "gegl:buffer-source", "buffer",
-                           picture, NULL),
-      gegl_node_new_child (
-          graph, "operation", "gegl:scale-size", "x", (double)placement->width,
-          "y", (double)placement->height, "sampler", GEGL_SAMPLER_CUBIC,
-          "abyss-policy", GEGL_ABYSS_CLAMP, NULL),
-      gegl_node_new_child (graph, "operation", "gegl:crop", "width",
-                           (double)placement->width, "height",
-                           (double)placement->height, NULL),
-      moved, NULL);
-  gegl_node_link (gegl_node_new_child (graph, "operation", "gegl:buffer-source",
-                                       "buffer", below, NULL),
-                  atop);
-  /* Its successor is missing from GIMP 2.10's GEGL. */
-  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
-  gegl_node_connect_to (moved, "output", atop, "aux");
-  G_GNUC_END_IGNORE_DEPRECATIONS
-  for (int y = 0; y < extent->height; y += STRIP_HEIGHT)
-    gegl_node_blit_buffer (
-        atop, result,
-        GEGL_RECTANGLE (0, y, extent->width,
-                        MIN (STRIP_HEIGHT, extent->height - y)),
-        0, GEGL_ABYSS_NONE);
-  return result;
+  gegl_buffer_copy (below, extent, GEGL_ABYSS_NONE, laying.result, extent);
+  if (gegl_rectangle_intersect (&area, extent, placement))
+    gegl_parallel_distribute_area (&area, PIXELS_FOR_A_THREAD,
+                                   GEGL_SPLIT_STRATEGY_HORIZONTAL, lay_area,
+                                   &laying);
+  return laying.result;
 }
 
 GeglBuffer *
