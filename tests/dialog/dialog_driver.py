@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Works the dialog with the keyboard and mouse, and reads the screen."""
+import contextlib
 import os
 import re
+import signal
 import subprocess
 
 import numpy as np
@@ -20,19 +22,29 @@ TABS = {control: tab for tab, controls in {
     "finish": ["grain", "edges", "quality"]}.items() for control in controls}
 ALWAYS_IN_VIEW = ["preset", "radius", "keep sharp", "preview", "whole picture", "1:1",
                   *BUTTON_KEYS]
-# These may share a key, or have none.  So many Tabs lead there from another.
-SHARED_KEYS = {"depth map": ("read map as", -1), "aspect": ("rim", -1), "hole": ("rim", 1),
-               "size of an ellipse": ("angle", -3), "falloff of an ellipse": ("angle", -2),
-               **{control: ("read map as", n_tabs) for n_tabs, control in enumerate([
-                   "invert depth", "stretch depth", "focus", "focus range", "focus at point",
-                   "show what is sharp", "show guides with a map", "show the depth",
-                   "refine edges with a map"], 1)}}
+# These may have no key.  So many Tabs lead there from another.
+NEIGHBOURS = {"hole": ("rim", 1), "edges": ("grain", 1), "show guides": ("focus y", 1),
+              "refine edges": ("keep sharp", 2),
+              **{control: ("read map as", n_tabs) for n_tabs, control in enumerate([
+                  "invert depth", "stretch depth", "focus", "focus range", "focus at point",
+                  "show what is sharp", "show guides with a map", "show the depth",
+                  "refine edges with a map"], 1)}}
 
 
 def start_gimp(folder, display, env=None, gimprc="") -> Gimp:
     # Not in `env`, with which GIMP's list of plug-ins would not be cached.
     os.environ["G_MESSAGES_DEBUG"] = "lens-blur-keys"
     return Gimp(folder, display=display, gimprc=gimprc, env=env)
+
+
+@contextlib.contextmanager
+def frozen(gimp):
+    """GIMP answers nothing, as during a long operation.  Plug-ins run on."""
+    gimp.process.send_signal(signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        gimp.process.send_signal(signal.SIGCONT)
 
 
 def matches(shown, expected) -> bool:
@@ -69,14 +81,14 @@ class Dialog:
         tab = TABS.get(control, "sharp zone")
         if control not in ALWAYS_IN_VIEW and tab != self.tab:
             self.show(tab)
-        if control in SHARED_KEYS:
-            neighbour, n_tabs = SHARED_KEYS[control]
-            self.press(neighbour, *["Tab"] * n_tabs, *["shift+Tab"] * -n_tabs, *then)
-        else:
+        if control in self.keys:
             self.xdotool("key", "alt+" + self.keys[control], *then)
+        else:
+            neighbour, n_tabs = NEIGHBOURS[control]
+            self.press(neighbour, *["Tab"] * n_tabs, *then)
 
     def toggle(self, control):
-        self.press(control, *["space"] * (control in SHARED_KEYS))
+        self.press(control, *["space"] * (control not in self.keys))
 
     def show(self, tab):
         self.xdotool("key", "alt+" + self.keys[tab], "sleep", 0.2)
@@ -90,6 +102,13 @@ class Dialog:
         for control, value in values.items():
             self.type(control.replace("_", " "), value)
             self.xdotool("key", "Tab")
+
+    def read_help(self):
+        self.press("help")
+        window = wait_for(lambda: self.find("Help for Lens Blur"), "the help")[0]
+        self.xdotool("windowfocus", "--sync", window, "key", "Escape")
+        wait_for(lambda: not self.find("Help for Lens Blur"), "the help to close")
+        self.xdotool("windowfocus", "--sync", self.window)
 
     def reset(self):
         self.press("reset")

@@ -151,6 +151,7 @@ fill_depth_rows (LbForm *form, GtkWidget *box)
   GtkWidget *line;
 
   form->map_rows = add (box, column_new ());
+  lb_mark_alternative (form->map_rows);
   form->depth_map = add_row (form, form->map_rows, _ ("Depth map"),
                              _ (LB_DEPTH_MAP_BLURB), lb_depth_combo_new ());
   add_settings (form, form->map_rows, "depth-encoding");
@@ -160,6 +161,7 @@ fill_depth_rows (LbForm *form, GtkWidget *box)
       box, _ ("Start from the sharp original"),
       _ ("Replace the layer's pixels with the picture that the phone kept "
          "from before its own blur"));
+  lb_mark_alternative (form->uses_original);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (form->uses_original), TRUE);
   add_settings (form, box, "focus focus-range");
   line = add_line (box);

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Matches controls to letters, moving earlier ones aside to make room. */
 #include "mnemonics.h"
 
 #include <string.h>
 
-/* What a rival that is always in view counts for. */
-#define FIXED_RIVAL 8
+/* For scripts without Latin letters, where the key follows in brackets. */
+#define ANY_KEY "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567890"
 #define ALTERNATIVE "lb-alternative"
 /* Name it in G_MESSAGES_DEBUG to see the keys. */
 #define LOG_DOMAIN "lens-blur-keys"
@@ -16,8 +17,10 @@ typedef struct
   char *text;
   /* The innermost alternative that it is in, or NULL if always in view. */
   GtkWidget *page;
-  int n_choices;
-  char key;
+  /* The text, or ANY_KEY; and the chosen place in it, or NULL. */
+  const char *choices;
+  const char *key;
+  gboolean is_pinned;
 } Control;
 
 typedef struct
@@ -56,8 +59,9 @@ add_control (Survey *survey, GtkWidget *widget)
   Control control = { .widget = widget, .page = survey->page };
 
   g_object_get (widget, "label", &control.text, NULL);
-  for (const char *c = control.text; *c; c++)
-    control.n_choices += is_usable (survey, *c);
+  control.choices = g_unichar_iswide (g_utf8_get_char (control.text))
+                        ? ANY_KEY
+                        : control.text;
   g_array_append_val (survey->controls, control);
 }
 
@@ -83,93 +87,122 @@ visit (GtkWidget *widget, gpointer data)
 static gboolean
 holds (GtkWidget *page, GtkWidget *widget)
 {
-  return !page || gtk_widget_is_ancestor (widget, page);
+  return !page || page == widget || gtk_widget_is_ancestor (widget, page);
 }
 
-/* How many controls that can be in view with this one have the key.  Those
- * that always are count for more, so that they keep theirs to themselves. */
+/* Counts the controls that have the key and can be in view with this one, and
+ * finds the last of them. */
 static int
-count_rivals (const Survey *survey, const Control *control, char key)
+count_rivals (const Survey *survey, const Control *control, char key,
+              Control **rival)
 {
   int count = 0;
 
   for (guint i = 0; i < survey->controls->len; i++)
     {
-      const Control *other = &g_array_index (survey->controls, Control, i);
+      Control *other = &g_array_index (survey->controls, Control, i);
 
-      if (other->key == g_ascii_tolower (key) &&
+      if (other != control && other->key &&
+          g_ascii_tolower (*other->key) == g_ascii_tolower (key) &&
           (holds (other->page, control->widget) ||
            holds (control->page, other->widget)))
-        count += other->page ? 1 : FIXED_RIVAL;
+        {
+          *rival = other;
+          count++;
+        }
     }
   return count;
 }
 
-/* The first of the least used keys in a text, initials before others. */
-static const char *
-choose (const Survey *survey, const Control *control, const char *text)
+static gboolean
+is_initial (const Control *control, const char *key)
+{
+  return key == control->choices || key[-1] == ' ';
+}
+
+/* Initials come before other letters. */
+static gboolean
+take_free_key (const Survey *survey, Control *control)
 {
   const char *best = NULL;
-  int least_cost = G_MAXINT;
+  Control *rival;
 
-  for (const char *c = text; *c; c++)
+  for (const char *c = control->choices; *c; c++)
+    if (is_usable (survey, *c) && !count_rivals (survey, control, *c, &rival) &&
+        (!best || is_initial (control, c) > is_initial (control, best)))
+      best = c;
+  if (best)
+    control->key = best;
+  return best != NULL;
+}
+
+/* Takes a free key, or one whose only holder can take another.  On failure no
+ * key has changed. */
+static gboolean
+/* NOLINTNEXTLINE(misc-no-recursion): each call pins one more control. */
+take_key (const Survey *survey, Control *control)
+{
+  const char *before = control->key;
+  Control *rival;
+
+  control->is_pinned = TRUE;
+  if (take_free_key (survey, control))
+    return TRUE;
+  for (control->key = control->choices; *control->key; control->key++)
+    if (is_usable (survey, *control->key) &&
+        count_rivals (survey, control, *control->key, &rival) == 1 &&
+        !rival->is_pinned && take_key (survey, rival))
+      return TRUE;
+  control->key = before;
+  return FALSE;
+}
+
+/* Those always in view do not give up an initial. */
+static void
+unpin (const Survey *survey)
+{
+  for (guint i = 0; i < survey->controls->len; i++)
     {
-      const gboolean is_initial = c == text || c[-1] == ' ';
-      const int cost = 2 * count_rivals (survey, control, *c) + !is_initial;
+      Control *control = &g_array_index (survey->controls, Control, i);
 
-      if (is_usable (survey, *c) && cost < least_cost)
-        {
-          best = c;
-          least_cost = cost;
-        }
+      control->is_pinned =
+          !control->page && control->key && is_initial (control, control->key);
     }
-  return best;
 }
 
 static void
-assign (const Survey *survey, Control *control)
+show_key (const Control *control)
 {
-  const char *text = control->text;
-  const char *key = choose (survey, control, text);
-  g_autofree char *marked = NULL;
+  const char *text = control->text, *key = control->key;
+  g_autofree char *marked =
+      control->choices == text
+          ? g_strdup_printf ("%.*s_%s", (int)(key - text), text, key)
+          : g_strdup_printf ("%s(_%c)", text, *key);
 
-  if (key && control->page &&
-      count_rivals (survey, control, *key) >= FIXED_RIVAL)
-    return;
-  if (key)
-    marked = g_strdup_printf ("%.*s_%s", (int)(key - text), text, key);
-  else if (g_unichar_isalpha (g_utf8_get_char (text)))
-    {
-      /* The custom in scripts without Latin letters. */
-      key = choose (survey, control, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
-      marked = g_strdup_printf ("%s(_%c)", text, *key);
-    }
-  else
-    return;
-  control->key = g_ascii_tolower (*key);
-  g_log (LOG_DOMAIN, G_LOG_LEVEL_DEBUG, "Alt+%c is %s", control->key, text);
+  g_log (LOG_DOMAIN, G_LOG_LEVEL_DEBUG, "Alt+%c is %s", g_ascii_tolower (*key),
+         text);
   g_object_set (control->widget, "use-underline", TRUE, "label", marked, NULL);
 }
 
-/* Those always in view choose first, then those with the fewest letters. */
+/* Those always in view choose first, and labels before buttons. */
 static int
-compare_choices (gconstpointer a, gconstpointer b)
+turn_of (const Control *control)
 {
-  const Control *first = a, *second = b;
+  return 2 * (control->page != NULL) + GTK_IS_BUTTON (control->widget);
+}
 
-  if (!first->page != !second->page)
-    return first->page ? 1 : -1;
-  return first->n_choices - second->n_choices;
+static int
+compare_turns (gconstpointer a, gconstpointer b)
+{
+  return turn_of (a) - turn_of (b);
 }
 
 void
-lb_mark_alternative (GtkWidget *box)
+lb_mark_alternative (GtkWidget *widget)
 {
-  g_object_set_data (G_OBJECT (box), ALTERNATIVE, box);
+  g_object_set_data (G_OBJECT (widget), ALTERNATIVE, widget);
 }
 
-/* The buttons' keys are spared outright: where controls share a key, GTK only
- * moves among them, and Alt+O would no longer press OK. */
 void
 lb_assign_mnemonics (GtkWidget *content)
 {
@@ -179,12 +212,18 @@ lb_assign_mnemonics (GtkWidget *content)
 
   reserve (gtk_widget_get_toplevel (content), &survey);
   visit (content, &survey);
-  g_array_sort (controls, compare_choices);
+  g_array_sort (controls, compare_turns);
+  for (guint i = 0; i < controls->len; i++)
+    {
+      unpin (&survey);
+      take_key (&survey, &g_array_index (controls, Control, i));
+    }
   for (guint i = 0; i < controls->len; i++)
     {
       Control *control = &g_array_index (controls, Control, i);
 
-      assign (&survey, control);
+      if (control->key)
+        show_key (control);
       g_free (control->text);
     }
 }

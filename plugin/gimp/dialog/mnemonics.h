@@ -5,11 +5,12 @@
 
 #include "toolkit.h"
 
-/* Says that a box is never in view together with the other marked boxes, but
+/* Says that a widget is never in view together with the other marked ones, but
  * for those that it is in or that are in it.  They may then share keys. */
-void lb_mark_alternative (GtkWidget *box);
+void lb_mark_alternative (GtkWidget *widget);
 
 /* Gives a key to the controls in `content` that have a label, sparing those
- * that the rest of its window uses.  There are more controls than letters: some
- * in an alternative share a key, or go without. */
+ * that the rest of its window uses.  No two that are in view together share a
+ * key, for GTK would then only move between them.  Where the letters run out,
+ * the last go without. */
 void lb_assign_mnemonics (GtkWidget *content);
