@@ -2,6 +2,7 @@
 /* The GIMP 3 plug-in. */
 #include "dialog-3.h"
 #include "filter-presets-3.h"
+#include "gegl-start.h"
 #include "last-map.h"
 #include "photo-depth-layers.h"
 #include "presets.h"
@@ -202,6 +203,7 @@ new_blur_procedure (GimpPlugIn *plug_in, const char *name)
          "Arguments that differ from their defaults win, and so do settings "
          "after the name, as in \"natural grain=0\""),
       "", G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+  lb_dialog_add_aux_arguments (procedure);
   return procedure;
 }
 
@@ -245,4 +247,12 @@ lb_plug_in_class_init (LbPlugInClass *class)
   class->set_i18n = set_i18n;
 }
 
-GIMP_MAIN (lb_plug_in_get_type ())
+/* libgimp starts babl before it calls the plug-in. */
+static GType
+prepare_plug_in (void)
+{
+  lb_gegl_keep_light ();
+  return lb_plug_in_get_type ();
+}
+
+GIMP_MAIN (prepare_plug_in ())

@@ -19,10 +19,7 @@ lb_is_photo_depth (gint32 depth_map)
 }
 
 /* Quick, for it decodes nothing.  The photo lasts as long as the plug-in runs.
- * LB_PHOTO_ERROR_NO_DEPTH is the ordinary failure; others are worth showing.
- *
- * The functions below decode what they need.  To spare the main thread that,
- * call lb_photo_prepare() on another first. */
+ * LB_PHOTO_ERROR_NO_DEPTH is the ordinary failure; others are worth showing. */
 LbPhoto *lb_photo_depth_find (gint32 drawable, GError **error);
 
 /* The same for any file. */

@@ -60,7 +60,7 @@ register_enum (const LbSetting *setting)
   static GEnumValue *all_values[G_N_ELEMENTS (lb_settings_table)];
   g_autofree char *name = enum_name (setting);
   const int count = count_choices (setting);
-  /* The plug-in's process loads the module too: the first to ask wins. */
+  /* A process may have the module and another copy: the first to ask wins. */
   const GType known = g_type_from_name (name);
   GEnumValue *values;
 

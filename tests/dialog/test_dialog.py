@@ -85,11 +85,7 @@ def test_help_opens_and_leaves_the_dialog_working(gui):
     photo = Photo(gui)
     expected = photo.result(radius=4)
     dialog = photo.open_dialog()
-    dialog.press("help")
-    window = wait_for(lambda: dialog.find("Help for Lens Blur"), "the help")[0]
-    dialog.xdotool("windowfocus", "--sync", window, "key", "Escape")
-    wait_for(lambda: not dialog.find("Help for Lens Blur"), "the help to close")
-    dialog.xdotool("windowfocus", "--sync", dialog.window)
+    dialog.read_help()
     dialog.set(radius=4)
     dialog.ok()
     assert matches(photo.read(), expected)

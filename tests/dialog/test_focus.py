@@ -2,10 +2,10 @@
 """Choosing what stays sharp in the dialog, with real mouse events."""
 import numpy as np
 
-from dialog_driver import Dialog, matches
+from dialog_driver import ALWAYS_IN_VIEW, Dialog, frozen, matches
 from dialog_photo import SCENE, Photo, scene
 from gimp_images import WITH_LAST_VALUES
-from gimp_process import wait_for
+from gimp_process import GIMP_MAJOR, wait_for
 
 WARNING_YELLOW = (0xF5, 0xC2, 0x11)
 Y, X = np.indices((300, 400))
@@ -45,7 +45,7 @@ def test_click_and_drag_a_band(gui):
     dialog.drag(350, 225, 0, 15)
     dialog.drag(160, 30, 0, 30)
     dialog.drag(280, 195, -20, -100)
-    dialog.press("show guides")
+    dialog.toggle("show guides")
     dialog.wait_for_preview(expected)
     dialog.ok()
     assert matches(photo.read(), expected)
@@ -70,12 +70,13 @@ def test_a_preset_keeps_the_users_shape_but_takes_its_own_away(gui):
                               focus_falloff=0.5)
     dialog = photo.open_dialog()
     dialog.press("preset", *["Down"] * 5)
-    dialog.press("show guides")
+    wait_for_guides(dialog, miniature, [(200, 150)], 8000)
+    dialog.toggle("show guides")
     dialog.wait_for_preview(miniature)
     dialog.press("preset", "Down")
     dialog.wait_for_preview(vintage)
     dialog.press("keep sharp", "Down", "Down")
-    dialog.set(size_of_an_ellipse=0.25, falloff_of_an_ellipse=0.5)
+    dialog.set(size=0.25, falloff=0.5)
     dialog.press("preset", "Up")
     dialog.wait_for_preview(in_ellipse)
     dialog.cancel()
@@ -189,7 +190,7 @@ def test_refined_selection(gui):
     expected = photo.result(refine_edges=1)
     assert not matches(expected, photo.result())
     dialog = photo.open_dialog()
-    dialog.press("refine edges")
+    dialog.toggle("refine edges")
     dialog.wait_for_preview(expected)
     dialog.cancel()
 
@@ -207,3 +208,38 @@ def test_a_map_for_a_large_photo_loads_behind_the_dialog(gui):
     dialog.set(radius=20)
     dialog.ok()
     assert matches(photo.read(), expected)
+
+
+def test_the_dialog_works_while_gimp_is_busy_with_the_map(gui):
+    photo = Photo(gui)
+    depth_map = open_map(gui, RIGHT_IS_FAR)
+    if GIMP_MAJOR == 3:
+        gui.eval(f'(gimp-drawable-append-new-filter {depth_map} "gegl:invert-gamma" "" 28 1.0)')
+    default, smaller = photo.result(), photo.result(radius=4)
+    expected = photo.result(depth_map, radius=4)
+    dialog = photo.open_dialog()
+    dialog.wait_for_preview(default)
+    with frozen(gui):
+        choose_map(dialog)
+        dialog.wait_for_preview(SCENE)
+        dialog.read_help()
+        dialog.reset()
+        dialog.set(radius=4)
+        dialog.wait_for_preview(smaller)
+        choose_map(dialog)
+    dialog.wait_for_preview(expected)
+    dialog.ok()
+    assert matches(photo.read(), expected)
+
+
+def test_no_two_controls_in_view_share_a_key(gui):
+    dialog = Dialog(gui, Photo(gui).layer)
+    dialog.cancel()
+    fixed = [*ALWAYS_IN_VIEW, "sharp zone", "lights", "aperture", "finish"]
+    by_depth = ["focus", "focus range", "focus at point", "show what is sharp"]
+    others = ["show guides", "show the depth", "refine edges", "selection only"]
+    for view in (["size", "falloff", "stretch", "angle", "focus x", "focus y"],
+                 ["depth map", "read map as", "invert depth", "stretch depth", *by_depth],
+                 ["start from the sharp original", *by_depth]):
+        keys = [dialog.keys[label] for label in fixed + view + others if label in dialog.keys]
+        assert len(keys) == len(set(keys)) > len(fixed) + len(view) / 2

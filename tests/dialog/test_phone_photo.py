@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import gimp_process
-from dialog_driver import Dialog, start_gimp
+from dialog_driver import Dialog, matches, start_gimp
 from gimp_images import WITH_LAST_VALUES
-from gimp_process import GIMP_MAJOR, GimpError
+from gimp_process import GIMP_MAJOR, GimpError, wait_for
 from phone_files import dynamic_depth, encode, levels, scene, true_depth
 
 # Blue, for the dialog's driver to find.
@@ -34,14 +34,32 @@ def first_layer(gimp):
     return image, gimp.eval(f"(gimp-image-get-layers {image})")[-1][0]
 
 
+def save_change_and_load(dialog, folder, as_opened):
+    """With GIMP 3's own buttons."""
+    def shows_more_than_unblurred():
+        shown = dialog.preview()
+        return shown.shape == as_opened.shape and not matches(shown, as_opened)
+
+    dialog.xdotool("key", "alt+s")
+    wait_for(lambda: list(folder.glob("gimp/plug-in-settings/*.default")), "the saved settings")
+    dialog.press("keep sharp", "Home")
+    dialog.set(radius=0)
+    dialog.wait_for_preview(as_opened)
+    dialog.xdotool("key", "alt+l")
+    wait_for(shows_more_than_unblurred, "the loaded settings")
+
+
 def test_dialog_and_repeat_refocus_the_original(tmp_path, display, monkeypatch):
     path = tmp_path / "photo.jpg"
     path.write_bytes(dynamic_depth(encode(MAIN), encode(levels(true_depth())), encode(SHARP)))
     with open_in_gimp(path, tmp_path, display, monkeypatch) as gimp:
         image, layer = first_layer(gimp)
+        as_opened = np.rint(255 * gimp.read(layer, perceptual=True))
         dialog = Dialog(gimp, layer)
         dialog.press("keep sharp", "End")
         dialog.set(radius=10)
+        if GIMP_MAJOR == 3:
+            save_change_and_load(dialog, tmp_path, as_opened)
         dialog.ok()
         result = 255 * gimp.read(layer, perceptual=True)
         assert kept_share(result, SHARP, NEAR) > 0.9 and kept_share(result, SHARP, FAR) < 0.2

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Copies one of GIMP's buffers a strip at a time.  Only the main thread may
- * read those, and it has a dialog to keep alive. */
+/* Copies one of GIMP's buffers a strip at a time, so that the caller can keep a
+ * dialog alive, or give up. */
 #pragma once
 
 #include <gegl.h>

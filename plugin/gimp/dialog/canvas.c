@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Paints the preview's frame, and follows the mouse and the keys on it. */
 #include "canvas.h"
 
 #include <gdk/gdkkeysyms.h>

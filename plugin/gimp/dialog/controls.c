@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Builds sliders, lists and check boxes, and ties them to the settings. */
 #include "controls.h"
 
 #include <gegl-plugin.h>

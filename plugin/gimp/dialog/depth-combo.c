@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Lists every open drawable as a possible depth map. */
 #include "depth-combo.h"
 
 #include "i18n.h"

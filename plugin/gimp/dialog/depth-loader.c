@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Each step supplies the first thing that the latest request lacks: the photo's
- * decoded parts, the map's pixels, their copy, and the depths. */
+/* Keeps a copy of the last map, so that reading it another way does not fetch
+ * it again. */
 #include "depth-loader.h"
 
 #include <stdatomic.h>
@@ -27,19 +27,17 @@ struct LbDepthLoader
   Request answered;
   LbLoadedDepth answer;
 
-  /* The map that each stage has been reached for. */
-  gint32 decoded;
-  gint32 opened;
-  LbDepthSource source;
-  LbBufferCopy copy;
-  GeglBuffer *original;
-
-  /* While there is a thread, it alone uses the source and what follows. */
   GThread *thread;
   atomic_bool is_stale;
   Request started;
-  LbPhoto *photo;
   GeglBuffer *layer;
+
+  /* While there is a thread, it alone uses what follows. */
+
+  /* The map that the source is a copy of. */
+  gint32 copied;
+  LbDepthSource source;
+  GeglBuffer *original;
   LbLoadedDepth result;
 };
 
@@ -57,27 +55,20 @@ clear_depth (LbLoadedDepth *depth)
   g_clear_object (&depth->original);
 }
 
-static void
-take_result (LbDepthLoader *loader, Request request)
-{
-  clear_depth (&loader->answer);
-  loader->answer = loader->result;
-  loader->answered = request;
-  loader->result = (LbLoadedDepth){ 0 };
-  if (loader->answer.map && request.map == LB_PHOTO_DEPTH_AND_ORIGINAL)
-    loader->answer.original = g_object_ref (loader->original);
-}
-
 static gboolean
 on_thread_done (gpointer data)
 {
   LbDepthLoader *loader = data;
 
   g_thread_join (g_steal_pointer (&loader->thread));
-  if (!loader->photo && !loader->is_stale)
-    take_result (loader, loader->started);
+  if (!loader->is_stale)
+    {
+      clear_depth (&loader->answer);
+      loader->answer = loader->result;
+      loader->answered = loader->started;
+      loader->result = (LbLoadedDepth){ 0 };
+    }
   clear_depth (&loader->result);
-  loader->photo = NULL;
   loader->on_rested (loader->data);
   return G_SOURCE_REMOVE;
 }
@@ -90,100 +81,71 @@ is_wanted (double fraction, gpointer data)
   return !loader->is_stale;
 }
 
+/* Fails without an error if the request goes stale. */
+static gboolean
+copy_source (LbDepthLoader *loader, gint32 map, GError **error)
+{
+  LbDepthSource *source = &loader->source;
+  g_autoptr (GeglBuffer) whole = NULL;
+  LbBufferCopy copy;
+
+  loader->copied = LB_NO_DRAWABLE;
+  lb_depth_source_close (source);
+  if (!lb_depth_source_open (source, loader->drawable, map, error))
+    return FALSE;
+  lb_buffer_copy_start (&copy, source->buffer, &source->extent);
+  while (!whole && !loader->is_stale)
+    whole = lb_buffer_copy_step (&copy);
+  lb_buffer_copy_clear (&copy);
+  g_set_object (&source->buffer, whole);
+  if (whole)
+    loader->copied = map;
+  return whole != NULL;
+}
+
+static void
+load (LbDepthLoader *loader, Request request, LbLoadedDepth *result)
+{
+  const gboolean wants_original = request.map == LB_PHOTO_DEPTH_AND_ORIGINAL;
+  GeglBuffer *guide;
+
+  if (wants_original && !loader->original)
+    loader->original =
+        lb_photo_depth_load_original (loader->drawable, &result->error);
+  guide = wants_original ? loader->original : loader->layer;
+  if (!guide || (loader->copied != request.map &&
+                 !copy_source (loader, request.map, &result->error)))
+    return;
+
+  loader->source.encoding = request.encoding;
+  loader->source.stretch = request.stretch;
+  loader->source.progress = is_wanted;
+  loader->source.progress_data = loader;
+  result->map = lb_depth_map_new (
+      &loader->source, guide, gegl_buffer_get_extent (guide), &result->error);
+  if (result->map && wants_original)
+    result->original = g_object_ref (guide);
+}
+
 static gpointer
 work (gpointer data)
 {
   LbDepthLoader *loader = data;
-  LbDepthSource source = loader->source;
 
-  source.encoding = loader->started.encoding;
-  source.stretch = loader->started.stretch;
-  source.progress = is_wanted;
-  source.progress_data = loader;
-  if (loader->photo)
-    lb_photo_prepare (loader->photo,
-                      loader->started.map == LB_PHOTO_DEPTH_AND_ORIGINAL);
-  else
-    loader->result.map = lb_depth_map_new (
-        &source, loader->layer, gegl_buffer_get_extent (loader->layer),
-        &loader->result.error);
+  load (loader, loader->started, &loader->result);
   g_idle_add (on_thread_done, loader);
   return NULL;
 }
 
-static void
-start_thread (LbDepthLoader *loader)
+void
+lb_depth_loader_start (LbDepthLoader *loader, GeglBuffer *layer)
 {
+  if (loader->thread || lb_depth_loader_get (loader))
+    return;
+  loader->layer = layer;
   loader->started = loader->wanted;
   loader->is_stale = false;
   loader->thread = g_thread_new ("depth", work, loader);
-}
-
-static void
-close_source (LbDepthLoader *loader)
-{
-  lb_buffer_copy_clear (&loader->copy);
-  lb_depth_source_close (&loader->source);
-  loader->opened = LB_NO_DRAWABLE;
-}
-
-static gboolean
-open_source (LbDepthLoader *loader, GError **error)
-{
-  const gint32 map = loader->wanted.map;
-
-  close_source (loader);
-  if (map == LB_PHOTO_DEPTH_AND_ORIGINAL && !loader->original)
-    {
-      loader->original = lb_photo_depth_load_original (loader->drawable, error);
-      if (!loader->original)
-        return FALSE;
-    }
-  if (!lb_depth_source_open (&loader->source, loader->drawable, map, error))
-    return FALSE;
-  lb_buffer_copy_start (&loader->copy, loader->source.buffer,
-                        &loader->source.extent);
-  loader->opened = map;
-  return TRUE;
-}
-
-static void
-copy_some (LbDepthLoader *loader)
-{
-  g_autoptr (GeglBuffer) whole = lb_buffer_copy_step (&loader->copy);
-
-  if (whole)
-    g_set_object (&loader->source.buffer, whole);
-}
-
-gboolean
-lb_depth_loader_step (LbDepthLoader *loader, GeglBuffer *layer)
-{
-  const gint32 map = loader->wanted.map;
-
-  if (loader->thread || lb_depth_loader_get (loader))
-    return FALSE;
-  if (lb_is_photo_depth (map) && loader->decoded != map)
-    {
-      loader->decoded = map;
-      loader->photo = lb_photo_depth_find (loader->drawable, NULL);
-      if (loader->photo)
-        start_thread (loader);
-    }
-  else if (loader->opened != map)
-    {
-      if (!open_source (loader, &loader->result.error))
-        take_result (loader, loader->wanted);
-    }
-  else if (loader->copy.from)
-    copy_some (loader);
-  else
-    {
-      loader->layer =
-          map == LB_PHOTO_DEPTH_AND_ORIGINAL ? loader->original : layer;
-      start_thread (loader);
-    }
-  return TRUE;
 }
 
 LbDepthLoader *
@@ -196,7 +158,7 @@ lb_depth_loader_new (gint32 drawable, void (*on_rested) (gpointer data),
   loader->on_rested = on_rested;
   loader->data = data;
   loader->wanted.map = loader->answered.map = LB_NO_DRAWABLE;
-  loader->decoded = loader->opened = LB_NO_DRAWABLE;
+  loader->copied = LB_NO_DRAWABLE;
   return loader;
 }
 
@@ -207,7 +169,7 @@ lb_depth_loader_free (LbDepthLoader *loader)
   if (loader->thread)
     g_thread_join (loader->thread);
   g_idle_remove_by_data (loader);
-  close_source (loader);
+  lb_depth_source_close (&loader->source);
   clear_depth (&loader->answer);
   clear_depth (&loader->result);
   g_clear_object (&loader->original);

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Loads the depth map last asked for, in steps.  Those that talk to GIMP are
- * short; the long ones run on a thread, on copies. */
+/* Loads the depth map last asked for, on a thread.  That thread talks to GIMP,
+ * which may take seconds to apply a map's filters, and libgimp has one channel
+ * with no lock: from lb_depth_loader_start() until the loader is freed, no
+ * other thread may call libgimp or read one of GIMP's buffers. */
 #pragma once
 
 #include "depth-map.h"
@@ -18,7 +20,7 @@ typedef struct
 } LbLoadedDepth;
 
 /* `on_rested` is called from the default main context when the thread has
- * finished a step. */
+ * ended. */
 LbDepthLoader *lb_depth_loader_new (gint32 drawable,
                                     void (*on_rested) (gpointer data),
                                     gpointer data);
@@ -33,6 +35,6 @@ void lb_depth_loader_request (LbDepthLoader *loader, gint32 depth_map,
  * Valid until the main loop runs again. */
 const LbLoadedDepth *lb_depth_loader_get (const LbDepthLoader *loader);
 
-/* `layer` is a copy of the drawable.  FALSE if there is nothing to do for now.
- */
-gboolean lb_depth_loader_step (LbDepthLoader *loader, GeglBuffer *layer);
+/* Starts on the request, unless it is answered or the thread is busy.  `layer`
+ * is a copy of the drawable. */
+void lb_depth_loader_start (LbDepthLoader *loader, GeglBuffer *layer);

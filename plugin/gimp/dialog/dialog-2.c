@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The editor in GIMP 2.10's dialog, with Reset, Cancel and OK. */
 #include "dialog-2.h"
 
 #include "editor.h"
@@ -58,8 +59,6 @@ lb_dialog_run (gint32 drawable, LbSettings *settings, gint32 *depth_map)
   accepted = editor && edit (dialog, editor, &values);
   g_clear_pointer (&editor, lb_editor_free);
   gtk_widget_destroy (GTK_WIDGET (dialog));
-  /* No main loop runs during the blur to take the window away. */
-  gdk_display_flush (gdk_display_get_default ());
 
   if (accepted)
     {

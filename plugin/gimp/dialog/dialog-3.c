@@ -1,9 +1,17 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The editor in GIMP 3's procedure dialog, in step with its config. */
 #include "dialog-3.h"
 
 #include "editor.h"
 #include "help.h"
 #include "i18n.h"
+#include "photo-depth.h"
+
+/* The choice of map, as numbers in the config: checking its drawable argument
+ * would call libgimp.  Only the photo's own depth suits another image, so only
+ * that is saved. */
+#define MAP_ID "dialog-map-id"
+#define PHOTO_DEPTH "dialog-photo-depth"
 
 /* GimpProcedureDialog loads, saves and resets the config, so changes travel
  * both ways between that and the editor. */
@@ -13,34 +21,40 @@ typedef struct
   LbEditor *editor;
 } Link;
 
-static void
-show_config (Link *link, gint32 depth_map)
+void
+lb_dialog_add_aux_arguments (GimpProcedure *procedure)
 {
-  LbValues values = { .depth_map = depth_map };
-
-  /* The editor shows what is wrong with them. */
-  lb_settings_init (&values.settings);
-  lb_settings_from_object (&values.settings, link->config, LB_SCOPE_ALL, NULL);
-  lb_editor_set_values (link->editor, &values);
+  gimp_procedure_add_int_aux_argument (
+      procedure, MAP_ID, MAP_ID, NULL, LB_NO_DRAWABLE, G_MAXINT, LB_NO_DRAWABLE,
+      G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+  gimp_procedure_add_int_aux_argument (
+      procedure, PHOTO_DEPTH, PHOTO_DEPTH, NULL, LB_PHOTO_DEPTH_AND_ORIGINAL,
+      LB_NO_DRAWABLE, LB_NO_DRAWABLE, G_PARAM_READWRITE);
 }
 
 static void
 read_config (Link *link)
 {
-  g_autoptr (GObject) depth_map = NULL;
+  LbValues values;
+  gint32 photo_depth;
 
-  g_object_get (link->config, "depth-map", &depth_map, NULL);
-  show_config (link, gimp_item_get_id (GIMP_ITEM (depth_map)));
+  /* The editor shows what is wrong with them. */
+  lb_settings_init (&values.settings);
+  lb_settings_from_object (&values.settings, link->config, LB_SCOPE_ALL, NULL);
+  g_object_get (link->config, MAP_ID, &values.depth_map, PHOTO_DEPTH,
+                &photo_depth, NULL);
+  if (lb_is_photo_depth (photo_depth))
+    values.depth_map = photo_depth;
+  lb_editor_set_values (link->editor, &values);
 }
 
 static void
 store_depth_map (GObject *config, gint32 id)
 {
-  g_object_set (config, "depth-map",
-                id > 0 && gimp_item_id_is_valid (id)
-                    ? gimp_drawable_get_by_id (id)
-                    : NULL,
-                NULL);
+  const gboolean is_photos = lb_is_photo_depth (id);
+
+  g_object_set (config, MAP_ID, is_photos ? LB_NO_DRAWABLE : id, PHOTO_DEPTH,
+                is_photos ? id : LB_NO_DRAWABLE, NULL);
 }
 
 static void
@@ -60,7 +74,7 @@ edit (GimpProcedureDialog *dialog, Link *link, gint32 *depth_map)
 {
   gboolean accepted;
 
-  show_config (link, *depth_map);
+  read_config (link);
   g_signal_connect_swapped (link->config, "notify", G_CALLBACK (read_config),
                             link);
   accepted = gimp_procedure_dialog_run (dialog);
@@ -119,6 +133,7 @@ lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
 
   gimp_ui_init (GETTEXT_PACKAGE);
   greet_newcomer (link.config, id);
+  g_object_set (config, "depth-map", NULL, NULL);
   store_depth_map (link.config, *depth_map);
   dialog = dialog_new (procedure, config);
   link.editor = lb_editor_new (GTK_DIALOG (dialog), id, write_config, &link);
@@ -126,7 +141,5 @@ lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
       link.editor && edit (GIMP_PROCEDURE_DIALOG (dialog), &link, depth_map);
   g_clear_pointer (&link.editor, lb_editor_free);
   gtk_widget_destroy (dialog);
-  /* No main loop runs during the blur to take the window away. */
-  gdk_display_flush (gdk_display_get_default ());
   return accepted;
 }

@@ -8,3 +8,6 @@
  * choices, with a preview of the drawable.  Returns TRUE on OK. */
 gboolean lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
                         GimpDrawable *drawable, gint32 *depth_map);
+
+/* Adds what the dialog keeps in the config besides the arguments. */
+void lb_dialog_add_aux_arguments (GimpProcedure *procedure);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Blurs one point of light, to show the disc. */
 #include "disc-picture.h"
 
 #include <math.h>
@@ -29,19 +30,31 @@ typedef struct
   GdkPixbuf *pixbuf;
 } Picture;
 
-static GdkPixbuf *
-to_pixbuf (float *light, int size)
+/* babl would hold up the dialog's opening to find this conversion. */
+static guint8
+to_srgb (float light)
 {
-  GdkPixbuf *pixbuf = gdk_pixbuf_new (GDK_COLORSPACE_RGB, TRUE, 8, size, size);
+  const float level = light > 0.0031308f
+                          ? 1.055f * powf (light, 1 / 2.4f) - 0.055f
+                          : 12.92f * fmaxf (light, 0);
+
+  return lroundf (255 * level);
+}
+
+static GdkPixbuf *
+to_pixbuf (const float *light, int size)
+{
+  const int n_values = 3 * size * size;
+  guint8 *levels = g_malloc (n_values);
+  g_autoptr (GBytes) bytes = g_bytes_new_take (levels, n_values);
   float peak = G_MINFLOAT;
 
-  for (int i = 0; i < 3 * size * size; i++)
+  for (int i = 0; i < n_values; i++)
     peak = fmaxf (peak, light[i]);
-  for (int i = 0; i < 3 * size * size; i++)
-    light[i] *= BRIGHTEST / peak;
-  babl_process (babl_fish ("RGB float", "R'G'B'A u8"), light,
-                gdk_pixbuf_get_pixels (pixbuf), (long)size * size);
-  return pixbuf;
+  for (int i = 0; i < n_values; i++)
+    levels[i] = to_srgb (light[i] / peak * BRIGHTEST);
+  return gdk_pixbuf_new_from_bytes (bytes, GDK_COLORSPACE_RGB, FALSE, 8, size,
+                                    size, 3 * size);
 }
 
 static GdkPixbuf *

@@ -247,6 +247,10 @@ void
 lb_editor_free (LbEditor *editor)
 {
   lb_help_close ();
+  /* The loader may have to wait for GIMP, and no main loop runs during the blur
+   * to take the window away. */
+  gtk_widget_hide (GTK_WIDGET (editor->dialog));
+  gdk_display_flush (gdk_display_get_default ());
   /* A spin button that loses the focus reports a change. */
   gtk_window_set_focus (GTK_WINDOW (editor->dialog), NULL);
   editor->is_updating = TRUE;

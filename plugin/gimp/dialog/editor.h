@@ -22,7 +22,8 @@ typedef struct LbEditor LbEditor;
 LbEditor *lb_editor_new (GtkDialog *dialog, gint32 drawable,
                          LbChangedFunc on_changed, gpointer data);
 
-/* Call before destroying the dialog.  No thread runs afterwards. */
+/* Hides the dialog, which is then the caller's to destroy.  Between running the
+ * dialog and this, do not call libgimp: a thread may be doing so. */
 void lb_editor_free (LbEditor *editor);
 
 /* A depth map that no longer exists becomes LB_NO_DRAWABLE. */

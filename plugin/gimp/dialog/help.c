@@ -70,10 +70,10 @@ text_new (void)
 }
 
 static GtkWidget *
-window_new (void)
+window_new (GtkWindow *parent)
 {
   GtkWidget *dialog =
-      gtk_dialog_new_with_buttons (_ ("Help for Lens Blur (disc)"), NULL, 0,
+      gtk_dialog_new_with_buttons (_ ("Help for Lens Blur (disc)"), parent, 0,
                                    _ ("_Close"), GTK_RESPONSE_CLOSE, NULL);
   GtkWidget *scroller = g_object_new (
       GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
@@ -85,7 +85,6 @@ window_new (void)
       TRUE, TRUE, 0);
   gtk_widget_show_all (scroller);
   gtk_window_set_default_size (GTK_WINDOW (dialog), WIDTH, HEIGHT);
-  gimp_window_set_transient (GTK_WINDOW (dialog));
   g_signal_connect (dialog, "response", G_CALLBACK (lb_help_close), NULL);
   return dialog;
 }
@@ -94,7 +93,7 @@ void
 lb_help_show (const char *help_id, gpointer data)
 {
   if (!window)
-    window = window_new ();
+    window = window_new (GTK_IS_WINDOW (data) ? data : NULL);
   gtk_window_present (GTK_WINDOW (window));
 }
 

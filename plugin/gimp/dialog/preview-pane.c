@@ -46,6 +46,7 @@ on_frame (LbFrame *frame, const GError *error, gboolean is_final, gpointer data)
   show_status (pane, error ? error->message : status);
 }
 
+/* Also before the window is up, so that it opens with a draft. */
 static void
 request_frame (LbPreviewPane *pane)
 {
@@ -56,7 +57,7 @@ request_frame (LbPreviewPane *pane)
                              .shows_depth = pane->canvas.tool.shows_depth,
                              .screen_space = pane->screen_space };
 
-  if (!pane->previewer || !gtk_widget_get_mapped (pane->canvas.widget))
+  if (!pane->previewer)
     return;
   if (pane->marks_focus)
     request.tinted_depths = settings->focus_range / 2 +

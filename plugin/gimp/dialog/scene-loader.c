@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Copies the layer, then the selection, then the depth map, while the main loop
- * idles. */
+/* Copies the selection, which the first blurred draft waits for, and the layer
+ * while the main loop idles.  Only then may the depth loader talk to GIMP. */
 #include "scene-loader.h"
 
 #include "buffer-copy.h"
@@ -22,14 +22,19 @@ struct LbSceneLoader
   LbBufferCopy copy;
   LbDepthLoader *depth;
   guint idle;
+  GThread *rehearsal;
 };
+
+static gboolean
+awaits_selection (const LbSceneLoader *loader)
+{
+  return loader->target.selection && !loader->selection;
+}
 
 static void
 describe (LbSceneLoader *loader)
 {
   const LbLoadedDepth *depth = lb_depth_loader_get (loader->depth);
-  const gboolean awaits_selection =
-      loader->target.selection && !loader->selection;
   GeglBuffer *original = depth ? depth->original : NULL;
   LbScene *scene = &loader->loaded.scene;
 
@@ -37,10 +42,8 @@ describe (LbSceneLoader *loader)
   scene->thumbnail = original ? NULL : loader->thumbnail;
   scene->selection = loader->selection;
   scene->selected =
-      awaits_selection ? (GeglRectangle){ 0 } : loader->target.area;
+      awaits_selection (loader) ? (GeglRectangle){ 0 } : loader->target.area;
   scene->depth = depth ? depth->map : NULL;
-  if (awaits_selection)
-    scene->source = NULL;
   loader->loaded.error = depth ? depth->error : NULL;
   loader->loaded.awaits_depth = !depth;
 }
@@ -58,16 +61,15 @@ static gboolean
 step (gpointer data)
 {
   LbSceneLoader *loader = data;
-  gboolean has_news = TRUE;
+  gboolean has_news;
 
-  if (!loader->layer)
-    has_news = copy_some (loader, loader->target.buffer, &loader->layer);
-  else if (loader->target.selection && !loader->selection)
+  if (awaits_selection (loader))
     has_news = copy_some (loader, loader->target.selection, &loader->selection);
-  else if (lb_depth_loader_step (loader->depth, loader->layer))
-    has_news = lb_depth_loader_get (loader->depth) != NULL;
+  else if (!loader->layer)
+    has_news = copy_some (loader, loader->target.buffer, &loader->layer);
   else
     {
+      lb_depth_loader_start (loader->depth, loader->layer);
       loader->idle = 0;
       return G_SOURCE_REMOVE;
     }
@@ -86,7 +88,8 @@ get_thumbnail (gint32 drawable, const LbScene *scene)
                                          "R'G'B'A u8" };
   g_autoptr (GBytes) pixels = NULL;
   const Babl *format;
-  GeglBuffer *buffer;
+  gpointer data;
+  gsize n_bytes;
   int n_channels;
 
   if (lb_proxy_step (&scene->bounds) == 1 ||
@@ -98,10 +101,17 @@ get_thumbnail (gint32 drawable, const LbScene *scene)
       g_bytes_get_size (pixels) != (gsize)size.width * size.height * n_channels)
     return NULL;
   format = babl_format_with_space (formats[n_channels - 1], scene->format);
-  buffer = gegl_buffer_new (&size, format);
-  gegl_buffer_set (buffer, &size, 0, format, g_bytes_get_data (pixels, NULL),
-                   GEGL_AUTO_ROWSTRIDE);
-  return buffer;
+  data = g_bytes_unref_to_data (g_steal_pointer (&pixels), &n_bytes);
+  return gegl_buffer_linear_new_from_data (data, format, &size,
+                                           GEGL_AUTO_ROWSTRIDE, g_free, data);
+}
+
+/* While the dialog is being built. */
+static gpointer
+rehearse (gpointer format)
+{
+  lb_proxy_rehearse (format);
+  return NULL;
 }
 
 LbSceneLoader *
@@ -123,6 +133,8 @@ lb_scene_loader_new (gint32 drawable, void (*on_loaded) (gpointer data),
     .alpha_is_locked = lb_drawable_alpha_is_locked (drawable),
     .format = gegl_buffer_get_format (loader->target.buffer),
   };
+  loader->rehearsal = g_thread_new ("rehearsal", rehearse,
+                                    (gpointer)loader->loaded.scene.format);
   loader->thumbnail = get_thumbnail (drawable, &loader->loaded.scene);
   return loader;
 }
@@ -131,6 +143,7 @@ void
 lb_scene_loader_free (LbSceneLoader *loader)
 {
   g_clear_handle_id (&loader->idle, g_source_remove);
+  g_clear_pointer (&loader->rehearsal, g_thread_join);
   lb_depth_loader_free (loader->depth);
   lb_buffer_copy_clear (&loader->copy);
   lb_target_close (&loader->target);

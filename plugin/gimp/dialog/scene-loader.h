@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Gets a drawable, its selection and a depth map out of GIMP and into a scene
- * for the preview, in the background. */
+ * for the preview, in the background.  Once the main loop has run, and until
+ * the loader is freed, nothing else may call libgimp: see depth-loader.h. */
 #pragma once
 
 #include "preview/frame.h"
@@ -24,7 +25,7 @@ LbSceneLoader *lb_scene_loader_new (gint32 drawable,
                                     void (*on_loaded) (gpointer data),
                                     gpointer data, GError **error);
 
-/* Waits for its thread. */
+/* Waits for its threads. */
 void lb_scene_loader_free (LbSceneLoader *loader);
 
 const GeglRectangle *lb_scene_loader_get_bounds (const LbSceneLoader *loader);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* toolkit.h for GIMP 3. */
 #include "toolkit.h"
 
 static gboolean

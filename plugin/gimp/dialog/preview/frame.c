@@ -1,4 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Renders part of a scene, merges it as GIMP would, and scales it for the
+ * screen. */
 #include "frame.h"
 
 #include <math.h>

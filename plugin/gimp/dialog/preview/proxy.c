@@ -11,6 +11,7 @@
 #define MAX_CELLS 400e3
 /* Coarser than a proxy, to be there sooner. */
 #define MAX_THUMBNAIL_SIZE 512
+#define REHEARSAL_SIZE 8
 
 /* A selection or a depth map, and its value in each cell. */
 typedef struct
@@ -270,4 +271,22 @@ lb_proxy_render (LbProxy *proxy, const LbScene *scene,
       frame->is_draft = TRUE;
     }
   return frame;
+}
+
+void
+lb_proxy_rehearse (const Babl *format)
+{
+  const GeglRectangle bounds = { 0, 0, REHEARSAL_SIZE, REHEARSAL_SIZE };
+  g_autoptr (GeglBuffer) source = gegl_buffer_new (&bounds, format);
+  const LbScene scene = {
+    .source = source, .bounds = bounds, .selected = bounds, .format = format
+  };
+  LbFrameRequest request = { .area = bounds, .zoom = 1 };
+  g_autoptr (LbProxy) proxy = NULL;
+  LbFrame *frame;
+
+  lb_settings_init (&request.settings);
+  proxy = lb_proxy_new (&scene, &request.settings, NULL, NULL);
+  frame = lb_proxy_render (proxy, &scene, &request, NULL, NULL, NULL);
+  g_clear_pointer (&frame, lb_frame_free);
 }

@@ -34,4 +34,8 @@ LbFrame *lb_proxy_render (LbProxy *proxy, const LbScene *scene,
                           LbProgressFunc progress, gpointer progress_data,
                           GError **error);
 
+/* Drafts a tiny layer of this format.  The first draft takes a tenth of a
+ * second longer than others, while babl searches for its conversions. */
+void lb_proxy_rehearse (const Babl *format);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbProxy, lb_proxy_free)

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The arithmetic of zooming and panning. */
 #include "viewport.h"
 
 #include <math.h>
