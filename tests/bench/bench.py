@@ -201,6 +201,13 @@ def table_from(program: str) -> Callable[[Bench], Iterator[str]]:
     return section
 
 
+def preview(bench: Bench) -> Iterator[str]:
+    write_motorcycle(bench)
+    yield output_of(bench.command("bench-preview", bench.scratch / "map"))
+    yield output_of([sys.executable,
+                     str(Path(__file__).parents[1] / "dialog" / "time_opening.py")]).strip("\n")
+
+
 SECTIONS: dict[str, Callable[[Bench], Iterator[str]]] = {
     "radii": radii,
     "loops": loops,
@@ -208,7 +215,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[str]]] = {
     "features": features,
     "memory": memory,
     "lights": table_from("bench-lights"),
-    "preview": table_from("bench-preview"),
+    "preview": preview,
     "gimp": in_gimp,
 }
 

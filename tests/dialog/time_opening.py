@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""Times the dialog's opening on a 24 MP photo in real GIMP, for scripts/bench."""
+import ctypes
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "gimp"))
+
+from dialog_photo import scene
+from gimp_images import INTERACTIVE
+from gimp_process import GIMP_MAJOR, GimpError, virtual_display, wait_for
+from gimp_window import WindowedGimp
+from script_fu import form
+
+RUNS = 5
+# Every dialog opens over the middle of the screen, and ours has its preview left of that.
+MIDDLE, IN_PREVIEW = ("683", "384"), (400, 384)
+X = ctypes.CDLL("libX11.so.6")
+X.XOpenDisplay.restype = X.XGetImage.restype = ctypes.c_void_p
+X.XDefaultRootWindow.restype = X.XGetPixel.restype = ctypes.c_ulong
+
+
+class Screen:
+    """A screenshot would take longer than some of what is timed."""
+
+    def __init__(self, name):
+        self.display = ctypes.c_void_p(X.XOpenDisplay(name.encode()))
+        self.root = ctypes.c_ulong(X.XDefaultRootWindow(self.display))
+
+    def window_under_pointer(self):
+        results = [ctypes.c_ulong() for _ in range(7)]
+        X.XQueryPointer(self.display, self.root, *map(ctypes.byref, results))
+        return results[1].value
+
+    def shows_the_photo(self):
+        image = ctypes.c_void_p(X.XGetImage(self.display, self.root, *IN_PREVIEW, 1, 1,
+                                            ctypes.c_long(-1), 2))
+        pixel = X.XGetPixel(image, 0, 0)
+        X.XDestroyImage(image)
+        return pixel & 255 > (pixel >> 16 & 255) + 40
+
+
+def time_opening(gimp, screen, call, has_preview):
+    """Seconds from the call to the window, and to the preview."""
+    gimp.xdotool("mousemove", *MIDDLE, "sleep", "1")
+    before = screen.window_under_pointer()
+    assert not screen.shows_the_photo()
+    start, times = time.perf_counter(), []
+    gimp.send(call)
+    for has_come in [lambda: screen.window_under_pointer() != before,
+                     screen.shows_the_photo][:1 + has_preview]:
+        while not has_come():
+            assert time.perf_counter() < start + 60, "the dialog does not open"
+            time.sleep(0.004)
+        times.append(time.perf_counter() - start)
+    gimp.xdotool("sleep", "0.5", "windowfocus", "--sync", str(screen.window_under_pointer()),
+                 "key", "Escape")
+    try:
+        gimp.receive()
+    except GimpError as error:
+        assert "cancel" in str(error).lower(), error
+    return times
+
+
+def small_dialog(image, layer):
+    """One of GIMP's own plug-ins, with two numbers and no preview."""
+    if GIMP_MAJOR == 3:
+        return form("plug-in-tile", run_mode=INTERACTIVE, image=image, drawables=[layer])
+    return form("plug-in-tile", INTERACTIVE, image, layer, 1, 1, 0)
+
+
+def use_once(folder, display):
+    """A GIMP that quits may leave babl's cache, which slows every plug-in's start."""
+    with WindowedGimp(folder, display) as gimp:
+        gimp.find(gimp.show(gimp.load(folder / "photo.jpg")[0]))
+        gimp.xdotool("sleep", "2")
+        gimp.send("(gimp-quit 1)")
+        wait_for(lambda: gimp.process.poll() is not None, "GIMP to quit")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as name, virtual_display() as display:
+        folder = Path(name)
+        Image.fromarray(scene().astype(np.uint8)).resize((6000, 4000)).save(folder / "photo.jpg")
+        use_once(folder, display)
+        with WindowedGimp(folder, display, gimprc="(num-processors 2)") as gimp:
+            screen = Screen(display)
+            image, layer = gimp.load(folder / "photo.jpg")
+            window, preview, peer = 1000 * np.median(
+                [time_opening(gimp, screen, gimp.menu_form(layer), True)
+                 + time_opening(gimp, screen, small_dialog(image, layer), False)
+                 for _ in range(RUNS)], axis=0)
+    print(f"| From the call, in GIMP {GIMP_MAJOR} | ms |\n|---|---|\n"
+          f"| The dialog's window | {window:.0f} |\n| Its first preview | {preview:.0f} |\n"
+          f"| The window of GIMP's own Tile, which has no preview | {peer:.0f} |")
+
+
+if __name__ == "__main__":
+    main()
