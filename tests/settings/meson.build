@@ -6,3 +6,8 @@ foreach name : ['profile-text', 'settings', 'settings-text']
     args: '--tap', env: {'LC_ALL': 'C'}, suite: 'settings', protocol: 'tap',
     timeout: 1200)
 endforeach
+
+test('presets',
+  executable('test-presets', 'test-presets.c',
+    dependencies: [picture_dep, render_dep], build_by_default: false),
+  suite: 'settings', protocol: 'tap', timeout: 1200)
