@@ -6,9 +6,10 @@
   <summary>Blur as a camera lens does, with round highlights and depth of field</summary>
   <description>
     <p>
-      A fast lens blur for GIMP. Points of light open into clean discs, which
-      can be creamy, ringed, hollow or oval. A selection or a depth map keeps
-      the subject sharp and free of halos.
+      A fast lens blur for GIMP. Lamps open into bright discs, which can be
+      creamy, ringed, bladed or oval. A selection, a band of focus, a depth map
+      or the depth inside a phone's portrait keeps the subject sharp and free of
+      halos.
     </p>
   </description>
   <icon type="stock">org.gimp.GIMP.Plugin.LensBlurDisc</icon>
