@@ -18,8 +18,9 @@ from gimp_window import WindowedGimp
 from script_fu import form
 
 RUNS = 5
-# Every dialog opens over the middle of the screen, and ours has its preview left of that.
-MIDDLE, IN_PREVIEW = ("683", "384"), (400, 384)
+# Wherever on the screen the dialog opens.
+IN_PREVIEW = (400, 384)
+SUBSTRUCTURE_NOTIFY_MASK, MAP_NOTIFY, Z_PIXMAP = 1 << 19, 19, 2
 X = ctypes.CDLL("libX11.so.6")
 X.XOpenDisplay.restype = X.XGetImage.restype = ctypes.c_void_p
 X.XDefaultRootWindow.restype = X.XGetPixel.restype = ctypes.c_ulong
@@ -31,15 +32,22 @@ class Screen:
     def __init__(self, name):
         self.display = ctypes.c_void_p(X.XOpenDisplay(name.encode()))
         self.root = ctypes.c_ulong(X.XDefaultRootWindow(self.display))
+        X.XSelectInput(self.display, self.root, ctypes.c_long(SUBSTRUCTURE_NOTIFY_MASK))
+        self.newest_window = None
 
-    def window_under_pointer(self):
-        results = [ctypes.c_ulong() for _ in range(7)]
-        X.XQueryPointer(self.display, self.root, *map(ctypes.byref, results))
-        return results[1].value
+    def forget_windows(self):
+        X.XSync(self.display, True)
+
+    def has_new_window(self):
+        # An XEvent, in which XMapEvent's `window` is the sixth word.
+        event = (ctypes.c_ulong * 24)()
+        found = X.XCheckTypedEvent(self.display, MAP_NOTIFY, event)
+        self.newest_window = event[5]
+        return found
 
     def shows_the_photo(self):
         image = ctypes.c_void_p(X.XGetImage(self.display, self.root, *IN_PREVIEW, 1, 1,
-                                            ctypes.c_long(-1), 2))
+                                            ctypes.c_long(-1), Z_PIXMAP))
         pixel = X.XGetPixel(image, 0, 0)
         X.XDestroyImage(image)
         return pixel & 255 > (pixel >> 16 & 255) + 40
@@ -47,19 +55,17 @@ class Screen:
 
 def time_opening(gimp, screen, call, has_preview):
     """Seconds from the call to the window, and to the preview."""
-    gimp.xdotool("mousemove", *MIDDLE, "sleep", "1")
-    before = screen.window_under_pointer()
+    time.sleep(1)
+    screen.forget_windows()
     assert not screen.shows_the_photo()
     start, times = time.perf_counter(), []
     gimp.send(call)
-    for has_come in [lambda: screen.window_under_pointer() != before,
-                     screen.shows_the_photo][:1 + has_preview]:
+    for has_come in [screen.has_new_window, screen.shows_the_photo][:1 + has_preview]:
         while not has_come():
-            assert time.perf_counter() < start + 60, "the dialog does not open"
+            assert time.perf_counter() < start + 20, f"no dialog:\n{gimp.log[-2000:]}"
             time.sleep(0.004)
         times.append(time.perf_counter() - start)
-    gimp.xdotool("sleep", "0.5", "windowfocus", "--sync", str(screen.window_under_pointer()),
-                 "key", "Escape")
+    gimp.xdotool("sleep", "0.5", "windowfocus", "--sync", str(screen.newest_window), "key", "Escape")
     try:
         gimp.receive()
     except GimpError as error:
@@ -78,7 +84,7 @@ def use_once(folder, display):
     """A GIMP that quits may leave babl's cache, which slows every plug-in's start."""
     with WindowedGimp(folder, display) as gimp:
         gimp.find(gimp.show(gimp.load(folder / "photo.jpg")[0]))
-        gimp.xdotool("sleep", "2")
+        time.sleep(2)
         gimp.send("(gimp-quit 1)")
         wait_for(lambda: gimp.process.poll() is not None, "GIMP to quit")
 
