@@ -168,11 +168,12 @@ lay_area (const GeglRectangle *area, gpointer data)
   while (gegl_buffer_iterator_next (iter))
     {
       float *pixels = iter->items[0].data;
-      g_autofree float *colors = g_new0 (float, (iter->length * n_channels));
+      float *colors = g_new0 (float, (iter->length * n_channels));
 
       read_scaled (laying, &iter->items[0].roi, format, colors);
       for (ptrdiff_t i = 0; i < iter->length * n_channels; i += n_channels)
         memcpy (pixels + i, colors + i, (n_channels - 1) * sizeof *pixels);
+      g_free (colors);
     }
 }
 

@@ -66,7 +66,8 @@ render (LbSettings settings, int size)
   const float lamp[] = { size * size, size * size, size * size };
   g_autoptr (GeglBuffer) point = gegl_buffer_new (&layer, format);
   g_autoptr (GeglBuffer) disc = gegl_buffer_new (&area, format);
-  g_autofree float *light = g_new0 (float, (size_t)3 * size * size);
+  float *light = g_new0 (float, (size_t)3 * size * size);
+  GdkPixbuf *pixbuf;
   const LbRenderJob job = { .settings = &settings,
                             .source = point,
                             .bounds = layer,
@@ -81,7 +82,9 @@ render (LbSettings settings, int size)
   if (lb_render (&job, NULL))
     gegl_buffer_get (disc, &area, 1, format, light, GEGL_AUTO_ROWSTRIDE,
                      GEGL_ABYSS_NONE);
-  return to_pixbuf (light, size);
+  pixbuf = to_pixbuf (light, size);
+  g_free (light);
+  return pixbuf;
 }
 
 static void

@@ -282,11 +282,12 @@ lb_proxy_rehearse (const Babl *format)
     .source = source, .bounds = bounds, .selected = bounds, .format = format
   };
   LbFrameRequest request = { .area = bounds, .zoom = 1 };
-  g_autoptr (LbProxy) proxy = NULL;
+  LbProxy *proxy;
   LbFrame *frame;
 
   lb_settings_init (&request.settings);
   proxy = lb_proxy_new (&scene, &request.settings, NULL, NULL);
   frame = lb_proxy_render (proxy, &scene, &request, NULL, NULL, NULL);
   g_clear_pointer (&frame, lb_frame_free);
+  lb_proxy_free (proxy);
 }
