@@ -45,6 +45,7 @@ core_sources = files(
   'convolve/blur.c',
   'convolve/component-samples.c',
   'convolve/convolve.c',
+  'convolve/reduce.c',
   'convolve/resample.c',
   'convolve/spectral.c',
   'convolve/taps.c',

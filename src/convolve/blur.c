@@ -98,62 +98,13 @@ lb_blur_samples_needed (const LbBlur *blur, LbRect area)
                        blur->taps.reach_y);
 }
 
-static bool
-reduce_plane (const LbResampler *down, const LbResampler *across,
-              const LbPlanes *in, LbPlanes *low, int plane, LbArena *arena)
-{
-  LbPlanes half =
-      lb_planes_like (in, rect_of (down->outputs, columns_of (in->rect)));
-  LbPlanes source = *in;
-  LbArena mark;
-
-  if (!lb_planes_allocate (low, plane, arena))
-    return false;
-  mark = *arena;
-  if (!source.data[plane])
-    {
-      source.stride = 0;
-      source.data[plane] =
-          lb_row_new (in->rect.width, in->constant[plane], arena);
-    }
-  if (!source.data[plane] ||
-      !lb_resample_transposed (down, &source, &half, plane, arena))
-    return false;
-
-  for (int y = low->rect.y; y < low->rect.y + low->rect.height; y++)
-    lb_resample_row (across, &half, plane, y,
-                     lb_planes_at (low, plane, low->rect.x, y));
-  lb_arena_rewind (arena, &mark);
-  return true;
-}
-
-/* If `in` is only a piece, even its constant planes fall off at its border. */
-static bool
-reduce (const LbBlur *blur, const LbPlanes *in, bool is_piece, LbRect samples,
-        LbPlanes *low, LbArena *arena)
-{
-  LbResampler down;
-  LbResampler across;
-
-  *low = lb_planes_like (in, samples);
-  if (!lb_resampler_init_reduce (&down, blur->y.factor, rows_of (in->rect),
-                                 columns_of (samples), arena) ||
-      !lb_resampler_init_reduce (&across, blur->x.factor, columns_of (in->rect),
-                                 rows_of (samples), arena))
-    return false;
-
-  for (int plane = 0; plane < LB_N_PLANES; plane++)
-    if ((in->data[plane] || (is_piece && in->constant[plane] != 0)) &&
-        !reduce_plane (&down, &across, in, low, plane, arena))
-      return false;
-  return true;
-}
-
 bool
-lb_blur_reduce (const LbBlur *blur, const LbPlanes *in, LbRect samples,
+lb_blur_reduce (const LbBlur *blur, const LbPlaneSource *in, LbRect samples,
                 LbPlanes *low, LbArena *arena)
 {
-  return reduce (blur, in, true, samples, low, arena);
+  return lb_reduce (
+      in, (LbReduction){ blur->x.factor, blur->y.factor, samples, true }, low,
+      arena);
 }
 
 static bool
@@ -199,20 +150,35 @@ lb_blur_reduced (const LbBlur *blur, const LbPlanes *low, LbRect area,
 }
 
 bool
+lb_blur_source (const LbBlur *blur, const LbPlaneSource *source, LbRect area,
+                LbBlurred *out, LbArena *arena)
+{
+  LbPlanes planes = lb_planes_like (&source->layout, area);
+  LbPlanes in;
+
+  if (blur->reduced)
+    return lb_reduce (source,
+                      (LbReduction){ blur->x.factor, blur->y.factor,
+                                     lb_blur_samples_needed (blur, area),
+                                     false },
+                      &in, arena) &&
+           lb_blur_reduced (blur, &in, area, out, arena);
+
+  if (!source->read (source, source->layout.rect, &in, arena))
+    return false;
+  for (int plane = 0; plane < LB_N_PLANES; plane++)
+    if (!lb_convolve (&blur->taps, &in, &planes, plane, arena))
+      return false;
+  return lb_blurred_init (out, &planes, arena);
+}
+
+bool
 lb_blur_planes (const LbBlur *blur, const LbPlanes *in, LbRect area,
                 LbBlurred *out, LbArena *arena)
 {
-  LbPlanes planes = lb_planes_like (in, area);
+  const LbPlaneSource source = lb_plane_source (in);
 
-  if (blur->reduced)
-    return reduce (blur, in, false, lb_blur_samples_needed (blur, area),
-                   &planes, arena) &&
-           lb_blur_reduced (blur, &planes, area, out, arena);
-
-  for (int plane = 0; plane < LB_N_PLANES; plane++)
-    if (!lb_convolve (&blur->taps, in, &planes, plane, arena))
-      return false;
-  return lb_blurred_init (out, &planes, arena);
+  return lb_blur_source (blur, &source, area, out, arena);
 }
 
 bool

@@ -3,7 +3,7 @@
  * where it always has the same radius, so the cost falls as it grows. */
 #pragma once
 
-#include "resample.h"
+#include "reduce.h"
 #include "taps.h"
 
 /* Pixels per low-resolution sample, at most. */
@@ -55,14 +55,16 @@ void lb_blur_init_geometry (LbBlur *blur, const LbKernel *kernel, LbDisc disc);
 /* `in` must cover the area and the margins. */
 bool lb_blur_planes (const LbBlur *blur, const LbPlanes *in, LbRect area,
                      LbBlurred *out, LbArena *arena);
+bool lb_blur_source (const LbBlur *blur, const LbPlaneSource *source,
+                     LbRect area, LbBlurred *out, LbArena *arena);
 
 /* The two halves of a reduced blur, for sources too large to hold at once.
  * Rectangles of samples are transposed. */
 LbRect lb_blur_samples_touched (const LbBlur *blur, LbRect pixels);
 LbRect lb_blur_samples_needed (const LbBlur *blur, LbRect area);
-/* Pixels outside in->rect count as zero, so pieces can be added up. */
-bool lb_blur_reduce (const LbBlur *blur, const LbPlanes *in, LbRect samples,
-                     LbPlanes *low, LbArena *arena);
+/* Pixels outside the source count as zero, so pieces can be added up. */
+bool lb_blur_reduce (const LbBlur *blur, const LbPlaneSource *in,
+                     LbRect samples, LbPlanes *low, LbArena *arena);
 bool lb_blur_reduced (const LbBlur *blur, const LbPlanes *low, LbRect area,
                       LbBlurred *out, LbArena *arena);
 

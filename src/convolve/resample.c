@@ -135,30 +135,81 @@ lb_resample_row (const LbResampler *resampler, const LbPlanes *in, int plane,
       resampler->inputs[i].count, in->rect.width);
 }
 
-bool
-lb_resample_transposed (const LbResampler *resampler, const LbPlanes *in,
-                        LbPlanes *out, int plane, LbArena *arena)
+LbSpan
+lb_resampler_inputs (const LbResampler *resampler, LbSpan outputs)
 {
-  const LbSpan outputs = resampler->outputs;
-  const ptrdiff_t stride = lb_row_stride (in->rect.width);
-  float *rows;
-  LbArena mark;
+  const LbSpan *inputs =
+      resampler->inputs + (outputs.first - resampler->outputs.first);
+  LbSpan all = { 0 };
 
-  out->data[plane] = lb_arena_take (arena, lb_round_up (out->rect.height, 4),
-                                    out->stride * sizeof (float));
-  mark = *arena;
-  rows = lb_arena_take (arena, LB_TRANSPOSE_ROWS, stride * sizeof (float));
-  if (!out->data[plane] || !rows)
-    return false;
+  for (int i = 0; i < outputs.count; i++)
+    if (inputs[i].count > 0)
+      {
+        all.first = all.count > 0 ? all.first : inputs[i].first;
+        all.count = inputs[i].first + inputs[i].count - all.first;
+      }
+  return all;
+}
+
+float
+lb_resampler_gain (const LbResampler *resampler, int row)
+{
+  const int i = row - resampler->outputs.first;
+  float sum = 0;
+
+  for (int j = 0; j < resampler->inputs[i].count; j++)
+    sum += resampler->weights[i * resampler->weights_stride + j];
+  return sum;
+}
+
+bool
+lb_columns_allocate (LbPlanes *planes, int plane, LbArena *arena)
+{
+  planes->data[plane] =
+      lb_arena_take (arena, lb_round_up (planes->rect.height, 4),
+                     planes->stride * sizeof (float));
+  return planes->data[plane] != NULL;
+}
+
+float *
+lb_resample_scratch (int width, LbArena *arena)
+{
+  return lb_arena_take (arena, LB_TRANSPOSE_ROWS,
+                        lb_row_stride (width) * sizeof (float));
+}
+
+void
+lb_resample_into_columns (const LbResampler *resampler, const LbPlanes *in,
+                          int plane, LbSpan outputs, float *scratch, float *out,
+                          ptrdiff_t out_stride)
+{
+  const ptrdiff_t stride = lb_row_stride (in->rect.width);
 
   for (int done = 0; done < outputs.count; done += LB_TRANSPOSE_ROWS)
     {
       for (int i = 0; i < lb_min (LB_TRANSPOSE_ROWS, outputs.count - done); i++)
         lb_resample_row (resampler, in, plane, outputs.first + done + i,
-                         rows + i * stride);
-      lb_loops ()->transpose (out->data[plane] + done, out->stride, rows,
-                              stride, in->rect.width);
+                         scratch + i * stride);
+      lb_loops ()->transpose (out + done, out_stride, scratch, stride,
+                              in->rect.width);
     }
+}
+
+bool
+lb_resample_transposed (const LbResampler *resampler, const LbPlanes *in,
+                        LbPlanes *out, int plane, LbArena *arena)
+{
+  float *scratch;
+  LbArena mark;
+
+  if (!lb_columns_allocate (out, plane, arena))
+    return false;
+  mark = *arena;
+  scratch = lb_resample_scratch (in->rect.width, arena);
+  if (!scratch)
+    return false;
+  lb_resample_into_columns (resampler, in, plane, resampler->outputs, scratch,
+                            out->data[plane], out->stride);
   lb_arena_rewind (arena, &mark);
   return true;
 }

@@ -34,9 +34,24 @@ bool lb_resampler_init_reduce (LbResampler *resampler, double factor,
 bool lb_resampler_init_expand (LbResampler *resampler, double factor,
                                LbSpan pixels, LbArena *arena);
 
+/* The input rows that some of the outputs read. */
+LbSpan lb_resampler_inputs (const LbResampler *resampler, LbSpan outputs);
+
+/* What an output row is if every input is 1. */
+float lb_resampler_gain (const LbResampler *resampler, int row);
+
 /* One output row, with slack. */
 void lb_resample_row (const LbResampler *resampler, const LbPlanes *in,
                       int plane, int row, float *out);
+
+/* Some output rows, as columns from `out` on.  That must lie in a plane from
+ * lb_columns_allocate(), which has room for the overrun of transposing.
+ * `scratch` is from lb_resample_scratch(), for the input's width or more. */
+void lb_resample_into_columns (const LbResampler *resampler, const LbPlanes *in,
+                               int plane, LbSpan outputs, float *scratch,
+                               float *out, ptrdiff_t out_stride);
+bool lb_columns_allocate (LbPlanes *planes, int plane, LbArena *arena);
+float *lb_resample_scratch (int width, LbArena *arena);
 
 /* Every output row, as the columns of `out`, whose rectangle must be that of
  * the resampled plane, transposed. */

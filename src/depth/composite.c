@@ -7,6 +7,7 @@
 #include "composite.h"
 
 #include "continuation.h"
+#include "share.h"
 #include "simd/cpu.h"
 
 /* Most slices are thin lines along the outlines of objects.  Pieces of a tile
@@ -156,16 +157,15 @@ add_piece (const Stack *stack, int slice, LbRect piece, LbArena *arena)
   const LbPlan *plan = stack->prepass->plan;
   const LbBlur *blur = &plan->slices[slice].blur;
   const LbRect lit = lit_area (plan, stack->depth, slice, piece);
-  LbPlanes share;
+  const LbShare share = { stack->depth, slice, stack->source };
+  LbPlaneSource source;
   LbBlurred blurred;
 
   if (lb_rect_is_empty (lit))
     return true;
-  return lb_depth_tile_extract (
-             stack->depth, slice, stack->source,
-             lb_rect_grow (lit, blur->margin_x, blur->margin_y), &share,
-             arena) &&
-         lb_blur_planes (blur, &share, lit, &blurred, arena) &&
+  source = lb_share_source (
+      &share, lb_rect_grow (lit, blur->margin_x, blur->margin_y));
+  return lb_blur_source (blur, &source, lit, &blurred, arena) &&
          lay_over (stack, slice, &blurred, lit, arena);
 }
 

@@ -6,6 +6,7 @@ core_sources += files(
   'continuation.c',
   'gaps.c',
   'focus-shape.c',
+  'share.c',
   'slices.c',
   'splits.c',
 )

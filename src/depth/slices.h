@@ -2,6 +2,8 @@
 /* Which slices the pixels of one tile belong to. */
 #pragma once
 
+#include <stdint.h>
+
 #include "pipeline/plan.h"
 
 #define LB_DEPTH_CELL 16
@@ -36,6 +38,8 @@ typedef struct
   /* The range of positions in each LB_DEPTH_CELL square of the image. */
   LbRect cells;
   LbRange *ranges;
+  /* And the slices that it has pixels of; see lb_slices_at(). */
+  uint64_t *members;
   /* The mixed pixels, and those of each cell; NULL if there are none. */
   LbSplit *splits;
   LbSplitRun *runs;
@@ -77,6 +81,17 @@ lb_depth_tile_defocus (const LbDepthTile *tile, int x, int y, int width,
                    width);
 }
 
+/* A bit for each of the one or two slices that a position is in.  Slices 64
+ * apart have the same bit, which costs only time. */
+static inline uint64_t
+lb_slices_at (float position)
+{
+  const int behind = (int)position;
+  const int in_front = behind + (position > behind);
+
+  return (uint64_t)1 << (behind & 63) | (uint64_t)1 << (in_front & 63);
+}
+
 /* How much of a pixel at this position is in the slice or behind it. */
 static inline float
 lb_slice_reach (int slice, float position)
@@ -96,10 +111,3 @@ LbRange lb_depth_tile_range (const LbDepthTile *tile, LbRect part);
 
 /* Includes every pixel of the slice within a part of the tile. */
 LbRect lb_depth_tile_find (const LbDepthTile *tile, int slice, LbRect part);
-
-/* The slice's share of the source over a part of both, with the planes that
- * only slices have.
- */
-bool lb_depth_tile_extract (const LbDepthTile *tile, int slice,
-                            const LbPlanes *source, LbRect part, LbPlanes *out,
-                            LbArena *arena);

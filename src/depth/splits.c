@@ -88,8 +88,10 @@ widen_ranges (const LbDepthTile *tile, int count)
   for (const LbSplit *split = tile->splits; split < tile->splits + count;
        split++)
     {
-      LbRange *range = &tile->ranges[cell_of (tile, split->x, split->y)];
+      const ptrdiff_t cell = cell_of (tile, split->x, split->y);
+      LbRange *range = &tile->ranges[cell];
 
+      tile->members[cell] |= lb_slices_at (split->position);
       range->least = lb_minf (range->least, split->position);
       range->greatest = lb_maxf (range->greatest, split->position);
     }
@@ -141,9 +143,12 @@ lb_splits_load (LbDepthTile *tile, const LbMixedReader *reader, LbArena *arena)
 static void
 add_to (const LbPlanes *planes, int plane, const LbSplit *split, float amount)
 {
-  float *value = lb_planes_at (planes, plane, split->x, split->y);
+  if (planes->data[plane])
+    {
+      float *value = lb_planes_at (planes, plane, split->x, split->y);
 
-  *value = lb_maxf (*value + amount, 0);
+      *value = lb_maxf (*value + amount, 0);
+    }
 }
 
 static void

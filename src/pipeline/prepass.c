@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/pages.h"
+#include "depth/share.h"
 
 _Static_assert(LB_PREPASS_TILE_HEIGHT > LB_SPLINE_ORDER * LB_MAX_FACTOR,
                "a sample must not span more than two tiles");
@@ -125,14 +126,14 @@ add_slice (const LbPrepass *prepass, int slice, const LbPlanes *source,
   const LbPlanes *sums = &prepass->slices[slice];
   const LbRect samples = lb_rect_intersect (
       lb_blur_samples_touched (blur, source->rect), sums->rect);
-  LbPlanes share = *source;
+  const LbShare share = { depth, slice, source };
+  LbPlaneSource in;
   LbPlanes piece;
 
   if (lb_rect_is_empty (samples))
     return true;
-  if ((depth && !lb_depth_tile_extract (depth, slice, source, source->rect,
-                                        &share, arena)) ||
-      !lb_blur_reduce (blur, &share, samples, &piece, arena))
+  in = depth ? lb_share_source (&share, source->rect) : lb_plane_source (source);
+  if (!lb_blur_reduce (blur, &in, samples, &piece, arena))
     return false;
 
   for (int plane = 0; plane < LB_N_PLANES; plane++)

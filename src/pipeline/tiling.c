@@ -102,7 +102,9 @@ tile_size (const LbPlan *plan, int width, int height)
       (size_t)(width + 2 * plan->margin_x) * (height + 2 * plan->margin_y);
   /* The source, its reduction or share of a slice, and what is blurred. */
   const size_t n_copies = plan->n_slices > 1 ? 4 : 2;
-  const size_t prepass = (size_t)LB_PREPASS_TILE_WIDTH * LB_PREPASS_TILE_HEIGHT;
+  /* A prepass holds its source, and up to as much again while reducing it. */
+  const size_t prepass =
+      (size_t)2 * LB_PREPASS_TILE_WIDTH * LB_PREPASS_TILE_HEIGHT;
 
   return n_planes * sizeof (float) *
              (n_copies * with_margins > prepass ? n_copies * with_margins
