@@ -28,6 +28,12 @@ enum
   LB_N_PLANES
 };
 
+static inline bool
+lb_plane_is_negative (int plane)
+{
+  return plane >= LB_PLANE_NEGATIVE && plane < LB_PLANE_ALPHA;
+}
+
 /* Rows may be read this many floats past their end, and the rows of a whole
  * plane written that far, so the inner loops have no tails. */
 #define LB_ROW_SLACK 64

@@ -5,8 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-#define MIN_CELL 4
-
 /* How much a cell counts if an outline crosses it.  The pixels beside an object
  * carry some of its colour. */
 #define OUTLINE_WEIGHT 0.05f
@@ -27,7 +25,7 @@ lb_backdrop_lay_out (LbBackdrop *backdrop, const LbPlan *plan, LbRect area)
 {
   const double aspect = plan->optics.aspect;
   const float nearness = -plan->slices[plan->n_slices - 1].defocus;
-  int cell_size = MIN_CELL;
+  int cell_size = LB_BACKDROP_MIN_CELL;
   int widest;
   size_t size = 0;
 

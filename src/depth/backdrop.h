@@ -10,6 +10,7 @@
 #include "slices.h"
 
 #define LB_BACKDROP_MAX_LEVELS 10
+#define LB_BACKDROP_MIN_CELL 4
 
 /* Tiles that are added must have their corners on a grid of this size, but
  * where the region ends. */

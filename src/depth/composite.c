@@ -163,8 +163,8 @@ add_piece (const Stack *stack, int slice, LbRect piece, LbArena *arena)
 
   if (lb_rect_is_empty (lit))
     return true;
-  source = lb_share_source (
-      &share, lb_rect_grow (lit, blur->margin_x, blur->margin_y));
+  source = lb_share_source (&share,
+                            lb_rect_grow (lit, blur->margin_x, blur->margin_y));
   return lb_blur_source (blur, &source, lit, &blurred, arena) &&
          lay_over (stack, slice, &blurred, lit, arena);
 }

@@ -61,8 +61,7 @@ measure (const LbDepthTile *tile, LbRect cell)
 static uint64_t
 find_members (const LbDepthTile *tile, LbRect cell, LbRange range)
 {
-  uint64_t members =
-      lb_slices_at (range.least) | lb_slices_at (range.greatest);
+  uint64_t members = lb_slices_at (range.least) | lb_slices_at (range.greatest);
 
   if (range.greatest - range.least <= 2)
     return members | lb_slices_at ((range.least + range.greatest) / 2);
@@ -145,6 +144,6 @@ lb_depth_tile_find (const LbDepthTile *tile, int slice, LbRect part)
         found = lb_rect_union (found,
                                (LbRect){ cells.x + first, y, end - first, 1 });
     }
-  return lb_rect_intersect (
-      lb_rect_scale (found, LB_DEPTH_CELL, LB_DEPTH_CELL), part);
+  return lb_rect_intersect (lb_rect_scale (found, LB_DEPTH_CELL, LB_DEPTH_CELL),
+                            part);
 }

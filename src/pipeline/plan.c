@@ -34,6 +34,8 @@
 #define SOFT_MARGIN_RADII 1.5
 #define BACKDROP_MARGIN_RADII 5
 
+#define RUN_GROUP 16
+
 /* The greatest radius whose disc lies within one pixel. */
 static float
 sharp_radius (const LbOptics *optics)
@@ -272,6 +274,26 @@ blend_weight (const LbSlice *slice)
   return (float)(size * size * size);
 }
 
+/* Of values from `least` to `greatest`.  Whole groups are tested at once. */
+static int
+end_of_run (const float *values, int start, int count, float least,
+            float greatest)
+{
+  for (; start + RUN_GROUP <= count; start += RUN_GROUP)
+    {
+      int outside = 0;
+
+#pragma GCC unroll 1
+      for (int i = 0; i < RUN_GROUP; i++)
+        outside |= (values[start + i] < least) | (values[start + i] > greatest);
+      if (outside)
+        break;
+    }
+  while (start < count && values[start] <= greatest && values[start] >= least)
+    start++;
+  return start;
+}
+
 void
 lb_plan_place (const LbPlan *plan, const float *depths, float *positions,
                int count)
@@ -295,9 +317,7 @@ lb_plan_place (const LbPlan *plan, const float *depths, float *positions,
       far_blend_weight = blend_weight (&slices[index]);
       near_blend_weight = blend_weight (&slices[index + 1]);
 
-      for (end = start + 1; end < count && positions[end] <= behind &&
-                            positions[end] >= in_front;)
-        end++;
+      end = end_of_run (positions, start + 1, count, in_front, behind);
       for (int i = start; i < end; i++)
         {
           float to_near = (behind - positions[i]) * near_blend_weight;

@@ -14,12 +14,6 @@ _Static_assert(LB_PREPASS_TILE_HEIGHT % LB_BACKDROP_MAX_CELL == 0,
                "a cell of the backdrop must lie in one tile");
 
 static bool
-is_negative_plane (int plane)
-{
-  return plane >= LB_PLANE_NEGATIVE && plane < LB_PLANE_ALPHA;
-}
-
-static bool
 may_use (const LbPlan *plan, int plane)
 {
   if (plane < LB_PLANE_ALPHA)
@@ -132,7 +126,8 @@ add_slice (const LbPrepass *prepass, int slice, const LbPlanes *source,
 
   if (lb_rect_is_empty (samples))
     return true;
-  in = depth ? lb_share_source (&share, source->rect) : lb_plane_source (source);
+  in =
+      depth ? lb_share_source (&share, source->rect) : lb_plane_source (source);
   if (!lb_blur_reduce (blur, &in, samples, &piece, arena))
     return false;
 
@@ -177,7 +172,7 @@ lb_prepass_slice (const LbPrepass *prepass, int slice)
   planes.opaque = !prepass->has_transparency;
   for (int plane = 0; plane < LB_N_PLANES; plane++)
     if ((plane == LB_PLANE_ALPHA && planes.opaque) ||
-        (is_negative_plane (plane) && !prepass->has_negatives))
+        (lb_plane_is_negative (plane) && !prepass->has_negatives))
       planes.data[plane] = NULL;
   return planes;
 }
