@@ -20,9 +20,9 @@ TABLE = (Path(__file__).resolve().parent.parent
 
 # How many examples each photo gives, by what is painted into it.
 Recipe = list[tuple[Prop | None, int]]
-LIGHTS: Recipe = [(None, 44), (add_glints, 4), (add_lamps, 8), (add_sky, 3)]
+LIGHTS: Recipe = [(None, 44), (add_glints, 4), (add_lamps, 16), (add_sky, 3)]
 WHITES: Recipe = [(add_whites, 10)]
-N_STEPS = 1200
+N_STEPS = 6000
 
 # One photo's examples of lights, and of white things.
 Examples = tuple[list[Example], list[Example]]
@@ -30,8 +30,9 @@ Examples = tuple[list[Example], list[Example]]
 
 def examples_of(hdr: np.ndarray, seed: int, effort: float) -> Examples:
     random = np.random.default_rng(seed)
-    lights, whites = ([make_example(hdr, prop, random) for prop, count in recipe
-                       for _ in range(int(np.ceil(effort * count)))]
+    lights, whites = ([example for prop, count in recipe
+                       for _ in range(int(np.ceil(effort * count)))
+                       if (example := make_example(hdr, prop, random))]
                       for recipe in (LIGHTS, WHITES))
     return lights, whites
 

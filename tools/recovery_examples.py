@@ -5,55 +5,52 @@ estimate's blur is from it."""
 from typing import NamedTuple
 
 import numpy as np
-from scipy import fft
+from scipy import sparse
 
 from recovery_camera import photograph, resize, to_srgb
+from recovery_disc import blur, disc, disc_spectrum
 from recovery_features import Cells, cell_means, clipping, find_cells
 from recovery_props import Prop, log_uniform
 
-# An example's size in cells.  Its blur is judged at half that resolution.
+# An example's size in cells.  Its blur is judged at half that resolution, and
+# only at some probes, which makes fitting several times quicker.
 HEIGHT, WIDTH = 176, 240
 PADDED = (96, 128)
+N_PROBES = 200
 # An error this small (57 dB) is not worth lowering.
 INVISIBLE = 2e-6
 # Nothing shows where in its halo the sun is, and guessing would cause glare.
 GREATEST_LOSS = 100
 # Beside the blur, how much each cell's own light counts.  It steadies the fit
 # where the blur is white whatever is estimated.
-DIRECT = 2.0
+DIRECT = 1.0
 # And the hue of the discs, which the eye minds more than squared errors do.
-HUE = 20.0
+HUE = 40.0
 HUE_FLOOR = 0.05
 
 
-class Example(NamedTuple):
+class Lights(NamedTuple):
+    """Cells with clipped pixels, and the truth about them."""
     cells: Cells
     places: np.ndarray  # of the cells, in the padded picture
     shares: np.ndarray  # channel, cell: how much of its place is clipped
     logs: np.ndarray  # channel, cell: the logarithm of the true light
-    disc: np.ndarray  # as a spectrum
+
+    def take(self, kept: np.ndarray) -> "Lights":
+        return Lights(Cells(*(part.take(kept, -1) for part in self.cells)),
+                      *(part.take(kept, -1) for part in self[1:]))
+
+
+class Example(NamedTuple):
+    lights: Lights
+    disc: sparse.csr_matrix  # probe, cell: how much of a cell's light arrives
+    # The rest is by probe, or by channel and probe.
+    weights: np.ndarray  # the share of the picture that each stands for
     plain: np.ndarray  # the blur without recovery, linear
     truth: np.ndarray  # sRGB
     true_logs: np.ndarray  # of the same, unclipped
-    discs: np.ndarray  # where lost light shows; sums to 1 or less
-    plain_error: float
-
-
-def disc(radius: float) -> np.ndarray:
-    y, x = np.ogrid[-int(radius) - 1:int(radius) + 2,
-                    -int(radius) - 1:int(radius) + 2]
-    kernel = np.clip(radius + 0.5 - np.hypot(y, x), 0, 1)
-    return (kernel / kernel.sum()).astype(np.float32)
-
-
-def disc_spectrum(radius: float, shape: tuple[int, ...]) -> np.ndarray:
-    kernel = disc(radius)
-    padded = np.pad(kernel, [(0, n - len(kernel)) for n in shape])
-    return fft.rfft2(np.roll(padded, -(len(kernel) // 2), (0, 1))).real
-
-
-def blur(planes: np.ndarray, spectrum: np.ndarray) -> np.ndarray:
-    return fft.irfft2(fft.rfft2(planes) * spectrum, planes.shape[-2:])
+    discs: np.ndarray  # where lost light shows; sums to about 1 or less
+    least_error: float  # from where no cell's light arrives
 
 
 def frame(scene: np.ndarray, step: int,
@@ -85,69 +82,111 @@ def frame(scene: np.ndarray, step: int,
     return part[:, :, ::random.choice([-1, 1])]
 
 
-def thin(example: Example) -> Example:
+def thin(lights: Lights) -> Lights:
     """Where the four cells of a place are alike, one stands for them all."""
-    _, first, place, count = np.unique(example.places, True, True, True)
+    _, first, place, count = np.unique(lights.places, True, True, True)
     sums = np.stack([np.bincount(place, channel).astype(np.float32)[place]
-                     for channel in example.shares])
-    unlike = abs(example.shares - sums / 4).max(axis=0) > 0.03
+                     for channel in lights.shares])
+    unlike = abs(lights.shares - sums / 4).max(axis=0) > 0.03
     merged = ((count == 4) & (np.bincount(place, unlike) == 0))[place]
-    kept = np.flatnonzero(~merged | (first[place] == np.arange(len(place))))
-    return example._replace(
-        cells=Cells(*(part.take(kept, -1) for part in example.cells)),
-        places=example.places[kept], logs=example.logs.take(kept, -1),
-        shares=np.where(merged, sums, example.shares).take(kept, -1))
+    return lights._replace(shares=np.where(merged, sums, lights.shares)).take(
+        np.flatnonzero(~merged | (first[place] == np.arange(len(place)))))
+
+
+def find_lights(photo: np.ndarray, lost: np.ndarray, step: int) -> Lights:
+    cells = find_cells(photo, step)
+    shares, losses = (cell_means(part, step)[:, cells.rows, cells.columns]
+                      for part in (clipping(photo), lost))
+    return Lights(cells, cells.rows // 2 * PADDED[1] + cells.columns // 2,
+                  shares / 4, np.log1p(losses / (shares + 1e-2)))
+
+
+def choose_probes(reach: np.ndarray, plain: np.ndarray, errors: np.ndarray,
+                  random: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+    """Places, and how many each stands for.  They favour where a change of
+    light would show, and where light is missing."""
+    showing = reach * np.maximum(1.02 - reach, 0.02) / (plain.mean(0) + 0.05)
+    chances = sum(part / (part.sum() + 1e-20)
+                  for part in np.sqrt([showing, errors * (reach > 0)]))
+    chances = chances / np.sum(chances)
+    draws = (np.arange(N_PROBES) + 0.999 * random.random(N_PROBES)) / N_PROBES
+    probes = np.searchsorted(np.cumsum(chances), draws)
+    return probes, (1 / (N_PROBES * chances[probes])).astype(np.float32)
+
+
+def disc_matrix(radius: float, probes: np.ndarray,
+                places: np.ndarray) -> sparse.csc_matrix:
+    kernel = disc(radius)
+    down, across = np.array(np.nonzero(kernel)) - len(kernel) // 2
+    rows, columns = np.divmod(probes[:, None], PADDED[1])
+    sources = np.ravel_multi_index((rows + down, columns + across), PADDED, "wrap")
+    return sparse.csc_matrix(
+        (np.tile(kernel[kernel > 0], len(probes)),
+         (np.repeat(np.arange(len(probes)), len(down)), sources.ravel())),
+        (len(probes), np.prod(PADDED)))[:, places]
+
+
+def probe_blur(lights: Lights, photo: np.ndarray, lost: np.ndarray,
+               random: np.random.Generator) -> Example:
+    """The pictures are at half the resolution of the cells."""
+    radius = random.uniform(3, 5.5)
+    spectrum = disc_spectrum(radius, PADDED)
+    padding = [(0, 0), *((0, n - m) for n, m in zip(PADDED, photo.shape[1:]))]
+    plain, added = (blur(np.pad(picture, padding), spectrum).reshape(3, -1)
+                    for picture in (photo, lost))
+    clipped = np.bincount(lights.places, lights.shares.max(0), plain.shape[1])
+    reach = blur(clipped.reshape(PADDED), spectrum).ravel()
+    reach[reach < 1e-5] = 0
+    truth = to_srgb(np.minimum(plain + added, 1))
+    errors = np.mean((to_srgb(plain) - truth) ** 2, axis=0)
+    discs = np.clip(added.max(axis=0), 0, 0.5)
+
+    probes, counts = choose_probes(reach, plain, errors, random)
+    matrix = disc_matrix(radius, probes, lights.places)
+    seen = np.flatnonzero(np.diff(matrix.indptr))
+    return Example(lights.take(seen), matrix[:, seen].tocsr(),
+                   counts / plain.size, plain[:, probes], truth[:, probes],
+                   np.log((plain + added)[:, probes] + HUE_FLOOR),
+                   counts * discs[probes] / float(discs.sum() + 10),
+                   float(np.mean(errors * (reach == 0))) + INVISIBLE)
 
 
 def make_example(hdr: np.ndarray, prop: Prop | None,
-                 random: np.random.Generator) -> Example:
+                 random: np.random.Generator) -> Example | None:
+    """None if next to nothing clips."""
     step = int(random.choice([1, 2, 2, 2, 2, 3]))
     scene = frame(hdr, step, random)
     if prop:
         scene = prop(scene, step, random)
     photo = photograph(scene, random)
     lost = np.clip(scene - 1, 0, GREATEST_LOSS)
-    cells = find_cells(photo, step)
-    spectrum = disc_spectrum(random.uniform(3, 5.5), PADDED)
+    lights = find_lights(photo, lost, step)
+    if lights.shares.sum() < 0.1:
+        return None
+    return probe_blur(thin(lights), cell_means(photo, 2 * step),
+                      cell_means(lost, 2 * step), random)
 
-    def reduced_blur(picture: np.ndarray) -> np.ndarray:
-        small = cell_means(picture, 2 * step)
-        return blur(np.pad(small, [(0, 0), (0, PADDED[0] - small.shape[1]),
-                                   (0, PADDED[1] - small.shape[2])]), spectrum)
 
-    plain = reduced_blur(photo)
-    added = reduced_blur(lost)
-    truth = to_srgb(np.minimum(plain + added, 1))
-    discs = np.clip(added.max(axis=0), 0, 0.5)
-    shares, losses = (cell_means(part, step)[:, cells.rows, cells.columns]
-                      for part in (clipping(photo), lost))
-    return thin(Example(
-        cells, cells.rows // 2 * PADDED[1] + cells.columns // 2, shares / 4,
-        np.log1p(losses / (shares + 1e-2)), spectrum, plain, truth,
-        np.log(plain + added + HUE_FLOOR), discs / (discs.sum() + 10),
-        float(np.mean((to_srgb(plain) - truth) ** 2))))
+def error_of(example: Example, value: np.ndarray) -> float:
+    return example.least_error + float(
+        np.sum((value - example.truth) ** 2 * example.weights))
 
 
 def cost(example: Example, gains: np.ndarray) -> tuple[float, np.ndarray]:
     """The logarithm of the blur's squared error, against that without recovery,
     and the derivative by each gain of that plus the other two terms."""
-    lost = np.stack([np.bincount(example.places, channel, np.prod(PADDED))
-                     for channel in gains * example.shares])
-    light = example.plain + blur(
-        lost.astype(np.float32).reshape(3, *PADDED), example.disc)
+    shares = example.lights.shares
+    light = example.plain + (example.disc @ (gains * shares).T).T
     value = to_srgb(np.minimum(light, 1))
-    difference = value - example.truth
-    error = float(np.mean(difference**2)) + INVISIBLE
+    error = error_of(example, value)
     # Past white the slope is that of a logarithm, so that too much is undone.
     slope = (value + 0.055) / (2.4 * np.maximum(light, 0.003))
     hue = np.log(light + HUE_FLOOR) - example.true_logs
     hue -= hue.mean(axis=0)
-    back = blur(difference * slope * (2 / (error * difference.size))
-                + hue * (HUE * example.discs) / (light + HUE_FLOOR),
-                example.disc).reshape(3, -1)
-    miss = np.log1p(gains) - example.logs
-    return (float(np.log(error / (example.plain_error + INVISIBLE))),
-            example.shares * (
-                back.take(example.places, 1)
-                + miss / ((abs(miss) + 0.1) * (1 + gains))
-                * (DIRECT / (example.shares.sum() + 10))))
+    back = ((value - example.truth) * slope * (2 / error * example.weights)
+            + hue * (HUE * example.discs) / (light + HUE_FLOOR))
+    miss = np.log1p(gains) - example.lights.logs
+    return (float(np.log(error / error_of(example, to_srgb(example.plain)))),
+            shares * (back @ example.disc
+                      + miss / ((abs(miss) + 0.1) * (1 + gains))
+                      * float(DIRECT / (shares.sum() + 10))))

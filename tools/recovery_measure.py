@@ -7,7 +7,7 @@ from typing import Callable
 import numpy as np
 
 from recovery_camera import expose, store, to_srgb
-from recovery_examples import blur, disc_spectrum
+from recovery_disc import blur, disc_spectrum
 from recovery_features import find_cells, grid_step, restraint, spread
 from recovery_network import Estimator, estimate
 

@@ -10,8 +10,9 @@ from recovery_examples import Example, cost
 from recovery_features import Cells, ramp
 from recovery_perceptron import Network, activations, descend, propagate
 
-# As in network.c.  Given wider scales, brightness is learnt photo by photo.
-N_NEAR_FEATURES = 40
+# As in network.c.  Given wider scales, brightness is learnt photo by photo;
+# given the finest, it depends on where a lamp falls among the cells.
+NEAR_FEATURES = slice(10, 50)
 LIGHT_HIDDEN, MATTE_HIDDEN = [48, 24], [24]
 LEAST_LOG, GREATEST_LOG = -20.0, 5.0
 SURELY_LIGHT, SURELY_MATTE = 0.0, 2.0
@@ -21,9 +22,7 @@ SURELY_LIGHT, SURELY_MATTE = 0.0, 2.0
 # scaled down, since new photos are harder than those that were fitted.
 MARGIN = -0.2
 CAUTION = 1.5
-SHRINK = 0.5
-# That caution leaves lone lamps too faint and too red, so they are corrected.
-LAMP_LIFT, LAMP_PALLOR = 2.0, 0.3
+SHRINK = 0.7
 
 # The logarithms of light below which a cell is matte, and above which a light.
 MATTE_LOG, LIGHT_LOG = 0.4, 0.7
@@ -40,20 +39,11 @@ def gains_from(outputs: np.ndarray, tints: np.ndarray) -> np.ndarray:
     return np.exp(np.clip(logs, LEAST_LOG, GREATEST_LOG))
 
 
-def lone_lamp(features: np.ndarray) -> np.ndarray:
-    """How surely a cell is of a small, white-hot light in the dark."""
-    near, far = features[10:20], features[40:50]
-    return (ramp(far[0], -2.1, -3.5) * ramp(far[7], -1.2, -2.3)
-            * ramp(near[2], 0.1, 0.4))
-
-
 def estimate(estimator: Estimator, cells: Cells) -> np.ndarray:
     """What a clipped value lost, by channel and cell."""
-    light, matte = (activations(network, cells.features)[-1]
-                    for network in estimator)
-    lamp = lone_lamp(cells.features)
-    return (gains_from(light, cells.tints * (1 - LAMP_PALLOR * lamp))
-            * (1 + LAMP_LIFT * lamp)
+    light = activations(estimator.light, cells.features[NEAR_FEATURES])[-1]
+    matte = activations(estimator.matte, cells.features)[-1]
+    return (gains_from(light, cells.tints)
             * (1 - ramp(matte[0], SURELY_LIGHT, SURELY_MATTE)))
 
 
@@ -61,8 +51,8 @@ def fit_light(examples: list[Example], n_steps: int) -> Network:
     def gradient(network: Network,
                  random: np.random.Generator) -> tuple[Network, float]:
         example = examples[random.integers(len(examples))]
-        tints = example.cells.tints
-        values = activations(network, example.cells.features)
+        _, _, features, tints = example.lights.cells
+        values = activations(network, features[NEAR_FEATURES])
         gains = gains_from(values[-1], tints)
         ratio, by_gain = cost(example, gains)
         by_log = by_gain * gains
@@ -73,9 +63,9 @@ def fit_light(examples: list[Example], n_steps: int) -> Network:
                 CAUTION if ratio > MARGIN and by_log.sum() > 0 else 1)
 
     random = np.random.default_rng(0)
-    typical = np.hstack([random.choice(example.cells.features, 50, axis=1)
-                         for example in examples])[:N_NEAR_FEATURES]
-    n_outputs = 1 + len(examples[0].cells.tints)
+    typical = np.hstack([random.choice(example.lights.cells.features, 30, axis=1)
+                         for example in examples])[NEAR_FEATURES]
+    n_outputs = 1 + len(examples[0].lights.cells.tints)
     network = descend(typical, [*LIGHT_HIDDEN, n_outputs], gradient, n_steps)
     network[-1][0] += np.log(SHRINK)
     return network
@@ -84,11 +74,11 @@ def fit_light(examples: list[Example], n_steps: int) -> Network:
 def samples(examples: list[Example], least: float, most: float) -> np.ndarray:
     """The features of cells whose true light lies in a range."""
     random, found = np.random.default_rng(0), []
-    for example in examples:
-        logs = example.logs.max(axis=0)
+    for lights, *_ in examples:
+        logs = lights.logs.max(axis=0)
         [cells] = np.nonzero((logs >= least) & (logs < most))
         if len(cells):
-            found.append(example.cells.features[:, random.choice(cells, 200)])
+            found.append(lights.cells.features[:, random.choice(cells, 200)])
     return np.hstack(found)
 
 
@@ -113,6 +103,5 @@ def fit_matte(examples: list[Example], whites: list[Example],
 
 def fit(examples: list[Example], whites: list[Example],
         n_steps: int) -> Estimator:
-    examples = [example for example in examples if len(example.places)]
-    return Estimator(fit_light(examples, n_steps),
-                     fit_matte(examples, whites, 2 * n_steps))
+    return Estimator(fit_light(examples + whites[::3], n_steps),
+                     fit_matte(examples, whites, n_steps))

@@ -12,20 +12,20 @@ Gradient = Callable[[Network, np.random.Generator], tuple[Network, float]]
 
 BATCH = 4
 LEARNING_RATE = 5e-3
-WEIGHT_DECAY = 0.6
+WEIGHT_DECAY = 0.15
 # Neighbouring scales say much the same, so the inputs are decorrelated, but no
 # further than this allows.
-RIDGE = 3.0
+RIDGE = 0.1
 # Each example's inputs are shifted at random, in standard deviations, so that a
 # photo cannot be known by them.
-JITTER = 0.15
+JITTER = 0.04
 # No example pulls harder than this.
 GREATEST_PULL = 3.0
 
 
 def activations(network: Network, inputs: np.ndarray) -> list[np.ndarray]:
-    """Of every stage, a column for each sample.  Spare inputs are left out."""
-    values = [inputs[:len(network[0])]]
+    """Of every stage, a column for each sample."""
+    values = [inputs]
     for i in range(0, len(network), 2):
         sums = network[i].T @ values[-1]
         sums += network[i + 1][:, None]

@@ -21,7 +21,7 @@ def lamp_color(random: Random) -> np.ndarray:
     middle = log_uniform(random, 0.03, 0.9)
     color = np.array([1, middle, middle * log_uniform(random, 0.1, 1)])
     kind = random.random()
-    return (np.ones(3) if kind < 0.2 else color if kind < 0.55
+    return (np.ones(3) if kind < 0.3 else color if kind < 0.65
             else random.permutation(color))
 
 

@@ -8,17 +8,14 @@
 
 #include <math.h>
 
-/* A light is judged by the finest scales alone. */
+/* A light is judged by four fine scales.  The very finest is left out: it shows
+ * where a lamp falls among the cells, which changes with the photo's size. */
 #define N_NEAR_FEATURES (4 * LB_FEATURES_PER_SCALE)
 #define N_FIRST 48
 #define N_SECOND 24
 #define N_OUTPUTS (1 + LB_N_TINTS)
 #define LEAST_LOG (-20.0f)
 #define GREATEST_LOG 5.0f
-
-/* The cautious fit leaves lone lamps too faint and too red. */
-#define LAMP_LIFT 2.0f
-#define LAMP_PALLOR 0.3f
 
 #define N_MATTE 24
 #define SURELY_LIGHT 0.0f
@@ -76,8 +73,8 @@ estimate_light (const LbSurroundings *surroundings, float *lost)
   float second[N_SECOND];
   float outputs[N_OUTPUTS];
 
-  run_stage (weights.first, surroundings->features, N_NEAR_FEATURES, first,
-             N_FIRST);
+  run_stage (weights.first, surroundings->features + LB_FEATURES_PER_SCALE,
+             N_NEAR_FEATURES, first, N_FIRST);
   rectify (first, N_FIRST);
   run_stage (weights.second, first, N_FIRST, second, N_SECOND);
   rectify (second, N_SECOND);
@@ -89,9 +86,7 @@ estimate_light (const LbSurroundings *surroundings, float *lost)
 
       for (int i = 0; i < LB_N_TINTS; i++)
         tint += outputs[1 + i] * surroundings->tints[i][c];
-      tint *= 1 - LAMP_PALLOR * surroundings->lone_lamp;
-      lost[c] = expf (lb_clampf (outputs[0] + tint, LEAST_LOG, GREATEST_LOG)) *
-                (1 + LAMP_LIFT * surroundings->lone_lamp);
+      lost[c] = expf (lb_clampf (outputs[0] + tint, LEAST_LOG, GREATEST_LOG));
     }
 }
 

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/ramp.h"
 #include "base/rect.h"
 
 /* An expanse of white is sky, cloth or paper far more often than a lamp, and
@@ -14,20 +15,6 @@
 #define MUCH_WHITE 0.035f, 0.07f
 #define NEAR_WHITE 0.06f, 0.16f
 #define EXPANSE_SCALE 5
-
-/* Places among the features of one scale. */
-enum
-{
-  FEATURE_CLIPPED = 0,
-  FEATURE_TWO = 2,
-  FEATURE_GLOW = 7
-};
-
-static float
-ramp (float value, float start, float end)
-{
-  return lb_clampf ((value - start) / (end - start), 0, 1);
-}
 
 static inline void
 add_cell (LbCell *restrict sum, const LbCell *cell, float weight)
@@ -136,31 +123,19 @@ describe_scale (const float *mean, float *features, float tints[3][3])
   const float clipped = mean[LB_CELL_ANY] + 1e-4f;
   const float rest = lb_maxf (1 - mean[LB_CELL_ANY], 0) + 1e-2f;
   const float found[LB_FEATURES_PER_SCALE] = {
-    [FEATURE_CLIPPED] = logf (clipped),
+    logf (clipped),
     logf (rest),
-    [FEATURE_TWO] = mean[LB_CELL_TWO] / clipped,
+    mean[LB_CELL_TWO] / clipped,
     mean[LB_CELL_ALL] / clipped,
     mean[LB_CELL_FULL] / clipped,
     logf (mean[LB_CELL_DARK] / rest + 1e-2f),
     logf (mean[LB_CELL_BRIGHT] / rest + 1e-3f),
-    [FEATURE_GLOW] = logf (peak_of (mean + LB_CELL_GLOW) / rest + 3e-3f),
+    logf (peak_of (mean + LB_CELL_GLOW) / rest + 3e-3f),
     find_tint (mean + LB_CELL_CORE, tints[0]),
     find_tint (mean + LB_CELL_FRINGE, tints[1]),
   };
 
   memcpy (features, found, sizeof found);
-}
-
-/* Two channels clip nearby; farther out little does, and it is dark. */
-static float
-lone_lamp (const float *features)
-{
-  const float *close = features + LB_FEATURES_PER_SCALE;
-  const float *wide = features + (ptrdiff_t)4 * LB_FEATURES_PER_SCALE;
-
-  return ramp (close[FEATURE_TWO], 0.1f, 0.4f) *
-         ramp (wide[FEATURE_CLIPPED], -2.1f, -3.5f) *
-         ramp (wide[FEATURE_GLOW], -1.2f, -2.3f);
 }
 
 void
@@ -177,13 +152,12 @@ lb_pyramid_describe (const LbPyramid *pyramid, int x, int y,
                       surroundings->features + at * LB_FEATURES_PER_SCALE,
                       tints);
       if (scale == EXPANSE_SCALE)
-        surroundings->expanse = ramp (pyramid->white, MUCH_WHITE) *
-                                ramp (cell.means[LB_CELL_ALL], NEAR_WHITE);
+        surroundings->expanse = lb_ramp (pyramid->white, MUCH_WHITE) *
+                                lb_ramp (cell.means[LB_CELL_ALL], NEAR_WHITE);
       if (3 * scale < LB_N_TINTS)
         {
           find_tint (cell.means + LB_CELL_GLOW, tints[2]);
           memcpy (surroundings->tints[3 * at], tints, sizeof tints);
         }
     }
-  surroundings->lone_lamp = lone_lamp (surroundings->features);
 }

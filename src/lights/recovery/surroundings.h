@@ -27,8 +27,6 @@ typedef struct
   float tints[LB_N_TINTS][3];
   /* How surely the cell is in or beside an expanse of white, from 0 to 1. */
   float expanse;
-  /* And how surely it is of a small, white-hot light in the dark. */
-  float lone_lamp;
 } LbSurroundings;
 
 /* Makes the rest from the first scale. */
