@@ -236,14 +236,6 @@ lb_photo_get_part (LbPhoto *photo, LbPhotoPart part, GError **error)
   return photo->decoded[part];
 }
 
-void
-lb_photo_prepare (LbPhoto *photo, gboolean with_original)
-{
-  for (int part = 0; part < LB_PHOTO_N_PARTS; part++)
-    if (part != LB_PHOTO_PART_ORIGINAL || with_original)
-      lb_photo_get_part (photo, part, NULL);
-}
-
 const float *
 lb_photo_get_depths (const LbPhoto *photo)
 {

@@ -51,9 +51,6 @@ const LbPhotoInfo *lb_photo_get_info (const LbPhoto *photo);
 /* Decodes on first use, on any thread.  The photo owns the result. */
 GdkPixbuf *lb_photo_get_part (LbPhoto *photo, LbPhotoPart part, GError **error);
 
-/* Decodes ahead, on any thread.  Errors wait for lb_photo_get_part(). */
-void lb_photo_prepare (LbPhoto *photo, gboolean with_original);
-
 /* What each of the decoded map's 256 levels means: the position in 1/distance
  * from the nearest thing in the picture (0) to the farthest (1). */
 const float *lb_photo_get_depths (const LbPhoto *photo);
