@@ -13,14 +13,16 @@ from recovery_camera import read_hdr
 from recovery_examples import Example, make_example
 from recovery_measure import gain, recovered_blur
 from recovery_network import Estimator, fit
-from recovery_props import Prop, add_glints, add_lamps, add_sky, add_whites
+from recovery_props import (Prop, add_glints, add_lamps, add_sky, add_spots,
+                            add_whites)
 
 TABLE = (Path(__file__).resolve().parent.parent
          / "src" / "lights" / "recovery" / "network-table.inc")
 
 # How many examples each photo gives, by what is painted into it.
 Recipe = list[tuple[Prop | None, int]]
-LIGHTS: Recipe = [(None, 44), (add_glints, 4), (add_lamps, 16), (add_sky, 3)]
+LIGHTS: Recipe = [(None, 44), (add_glints, 4), (add_lamps, 16), (add_spots, 6),
+                  (add_sky, 3)]
 WHITES: Recipe = [(add_whites, 10)]
 N_STEPS = 6000
 

@@ -33,14 +33,32 @@ def add_lamps(scene: np.ndarray, unit: float, random: Random) -> np.ndarray:
     return light_lamps(scene, unit, int(log_uniform(random, 1, 16)), random)
 
 
+def squares_from_somewhere(scene: np.ndarray, unit: float,
+                           random: Random) -> np.ndarray:
+    """Each pixel's squared distance from a random place."""
+    y, x = (np.arange(n, dtype=np.float32) / unit for n in scene.shape[1:])
+    return ((y[:, None] - random.uniform(0, y[-1])) ** 2
+            + (x - random.uniform(0, x[-1])) ** 2)
+
+
+def add_spots(scene: np.ndarray, unit: float, random: Random) -> np.ndarray:
+    """Ceiling lights and far lamps through a clean lens: pale, with no glow."""
+    scene = scene * log_uniform(random, 0.1, 0.8)
+    color = lamp_color(random).astype(np.float32) ** random.uniform(0, 0.4)
+    for _ in range(int(log_uniform(random, 2, 16))):
+        size = log_uniform(random, 0.4, 2)
+        squares = squares_from_somewhere(scene, unit, random) / size**2
+        core = np.exp(-np.minimum(squares, 30) ** random.choice([1, 3]))
+        scene += log_uniform(random, 10, 100) * color[:, None, None] * core
+    return scene
+
+
 def light_lamps(scene: np.ndarray, unit: float, count: int,
                 random: Random) -> np.ndarray:
     """Each has a core, and mostly the glow that lenses and air give it."""
-    y, x = (np.arange(n, dtype=np.float32) / unit for n in scene.shape[1:])
     for _ in range(count):
         size = log_uniform(random, 0.5, 3.5)
-        squares = ((y[:, None] - random.uniform(0, y[-1])) ** 2
-                   + (x - random.uniform(0, x[-1])) ** 2) / size**2
+        squares = squares_from_somewhere(scene, unit, random) / size**2
         core = np.exp(-np.minimum(squares, 30) ** random.choice([1, 1, 3]))
         halo = 1 + squares / log_uniform(random, 1, 8)
         glow = (np.exp(-np.minimum(halo, 30)) * np.e if random.random() < 0.3

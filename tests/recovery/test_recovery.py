@@ -157,7 +157,17 @@ def test_a_lamp_with_a_white_core_gives_a_disc_of_its_colour(color, quality):
     assert abs(degrees) < 15
     assert ours[1] > max(plain[1], 0.6 * truth[1])
     # JPEG smears so small a lamp's colour, and then it looks barely clipped.
-    assert ours[2] > (1.25 if quality else 1.7) * plain[2]
+    assert ours[2] > (1.5 if quality else 2.2) * plain[2]
+
+
+@EITHER_FILE
+@pytest.mark.parametrize("size", [1.2, 2, 3.5])
+def test_a_pale_lamp_without_a_glow_regains_much_of_its_light(size, quality):
+    y, x = np.ogrid[:HEIGHT, :WIDTH]
+    core = np.exp(-((np.hypot(x - 301, y - 203) / size) ** 4))
+    scene = np.stack([texture(0.01) + light * core for light in (30, 27, 22)])
+    share = lost(shoot(scene, quality)).sum() / np.maximum(scene - 1, 0).sum()
+    assert 1 / 3 < share < 1.5
 
 
 @EITHER_FILE
