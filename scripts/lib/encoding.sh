@@ -27,20 +27,48 @@ number_at() {
   echo $value
 }
 
+# tiff_tag FILE OFFSET-OF-THE-DIRECTORY BYTE-ORDER TAG: a short or a long, if the
+# directory has it.  Tags are sorted, and only the first few are looked for.
+tiff_tag() {
+  local entry=$(($2 + 2)) left tag
+
+  left=$(number_at "$1" "$2" 2 "$3")
+  for ((left = left < 32 ? left : 32; left > 0; left--, entry += 12)); do
+    tag=$(number_at "$1" $entry 2 "$3")
+    if ((tag == $4)); then
+      number_at "$1" $((entry + 8)) $(($(number_at "$1" $((entry + 2)) 2 "$3") == 3 ? 2 : 4)) "$3"
+    fi
+    ((tag < $4)) || return 0
+  done
+}
+
 # exif_orientation FILE OFFSET-OF-THE-TIFF-HEADER
 exif_orientation() {
-  local order entry left
+  local order orientation
 
   order=$(text_at "$1" "$2" 2)
-  entry=$(($2 + $(number_at "$1" $(($2 + 4)) 4 "$order") + 2))
-  left=$(number_at "$1" $((entry - 2)) 2 "$order")
-  # Tags are sorted, and few can come before this one.
-  for ((left = left < 32 ? left : 32; left > 0; left--, entry += 12)); do
-    if [ "$(number_at "$1" $entry 2 "$order")" = $((0x112)) ]; then
-      echo "(orientation . $(number_at "$1" $((entry + 8)) 2 "$order"))"
-      return
+  orientation=$(tiff_tag "$1" $(($2 + $(number_at "$1" $(($2 + 4)) 4 "$order"))) "$order" $((0x112)))
+  [ -z "$orientation" ] || echo "(orientation . $orientation)"
+}
+
+# For each of the first 64 pages, whether it is a reduced copy of another.  A
+# camera marks its thumbnail only by the old kind of JPEG compression.
+tiff_encoding() {
+  local order at page kind thumbnails=''
+
+  order=$(text_at "$1" 0 2)
+  at=$(number_at "$1" 4 4 "$order")
+  for ((page = 0; page < 64 && at > 0; page++)); do
+    kind=$(tiff_tag "$1" "$at" "$order" $((0xfe)))
+    if ((${kind:-0} & 1)) ||
+      [[ $page == 1 && -z $kind && $(tiff_tag "$1" "$at" "$order" $((0x103))) == 6 ]]; then
+      thumbnails+=' #t'
+    else
+      thumbnails+=' #f'
     fi
+    at=$(number_at "$1" $((at + 2 + 12 * $(number_at "$1" "$at" 2 "$order"))) 4 "$order")
   done
+  echo "(thumbnails$thumbnails)"
 }
 
 jpeg_encoding() {
@@ -91,6 +119,8 @@ describe_encoding() {
     webp_encoding "$1"
   elif [ "$(text_at "$1" 4 4)" = ftyp ]; then
     heif_encoding "$1"
+  elif [[ $(bytes_at "$1" 0 4 | xargs) == @('73 73 42 0'|'77 77 0 42') ]]; then
+    tiff_encoding "$1"
   fi
   echo ')'
 }

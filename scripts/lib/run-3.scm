@@ -28,7 +28,7 @@
                                            (number->string (car (option 'subsampling))) "x"
                                            (number->string (cadr (option 'subsampling)))))))
     ((png) (run 'file-png-export everything comment))
-    ((tiff) (run 'file-tiff-export everything comment))
+    ((tiff) (run 'file-tiff-export everything comment '(#:include-thumbnail FALSE)))
     ((psd) (run 'file-psd-export everything))
     ((webp)
      (run 'file-webp-export everything

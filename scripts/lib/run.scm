@@ -13,6 +13,17 @@
   (let ((pair (assq name (cdr picture))))
     (if pair (cdr pair) default)))
 
+; To a script, GIMP gives every page of a TIFF as a layer, even its thumbnail.
+(define (open-picture picture)
+  (let* ((image (open-image (car picture)))
+         (pages (reverse (vector->list (image-layers image))))
+         (thumbnails (fact picture 'thumbnails '())))
+    (when (and (= (length pages) (length thumbnails)) (memq #t thumbnails) (memq #f thumbnails))
+      (for-each (lambda (page thumbnail?) (when thumbnail? (gimp-image-remove-layer image page)))
+                pages thumbnails)
+      (gimp-image-resize-to-layers image))
+    image))
+
 (define (stored-sideways? picture)
   (<= 5 (fact picture 'orientation 1) 8))
 
@@ -72,8 +83,8 @@
        (< (* 2 (abs (+ (slant map-image) (slant image))))
           (abs (- (slant map-image) (slant image))))))
 
-(define (open-depth-map file input image)
-  (let ((map-image (open-image file))
+(define (open-depth-map picture input image)
+  (let ((map-image (open-picture picture))
         (orientation (fact input 'orientation 1)))
     (when (lies-as-stored? map-image input image)
       ; The names of 270 and 90 degrees differ between the versions.
@@ -84,19 +95,20 @@
       (gimp-message "The depth map lay sideways, as the photo is stored, and was turned with it."))
     (only-layer map-image)))
 
-; The depth is #f, a map's file, or (photo FILE) for the depth inside a photo.
+; The depth is #f, a map's picture, or (photo FILE) for the depth inside a photo.
 ; Calls (begin-stage NAME) before each stage but the first, "open".
 (define (blur-picture input depth output arguments begin-stage)
-  (let* ((image (open-image (car input)))
+  (let* ((image (open-picture input))
          (layer (only-layer image))
+         (inside? (and depth (eq? (car depth) 'photo)))
          (depth-map (begin (begin-stage "map")
-                           (if (pair? depth)
+                           (if inside?
                                (add-photo-depth image layer (cadr depth))
                                (and depth (open-depth-map depth input image))))))
     (gimp-image-undo-disable image)
     (begin-stage "blur")
     (blur-layer image layer depth-map arguments)
-    (when (pair? depth) (gimp-image-remove-layer image depth-map))
+    (when inside? (gimp-image-remove-layer image depth-map))
     (begin-stage "save")
     (save-like input image layer output)))
 

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """What scripts/run keeps of a file.  Its Scheme runs in the GIMP that the tests share."""
+import struct
+
 import numpy as np
 import pytest
 from PIL import Image, ImageOps, JpegImagePlugin
@@ -19,16 +21,20 @@ def encoding(path) -> str:
     return run_library('describe_encoding "$1"', path).replace("\n", " ")
 
 
+def as_picture(path) -> Scheme:
+    return form("cons", path, Scheme("'" + encoding(path)))
+
+
 @pytest.fixture(scope="module")
 def convert(gimp):
     for name in f"run-{GIMP_MAJOR}.scm", "run.scm":
         gimp.eval(form("begin", form("eval", Scheme("'" + form("load", SOURCE_DIR / "scripts/lib" / name)),
                                      form("interaction-environment")), 0))
 
-    def convert(source, name, radius=0, depth_map=Scheme("#f")):
+    def convert(source, name, radius=0, depth_map=None):
         arguments = f"#:radius {radius}" if GIMP_MAJOR == 3 else f'"radius={radius}"'
         try:
-            gimp.call("blur-picture", form("cons", source, Scheme("'" + encoding(source))), depth_map,
+            gimp.call("blur-picture", as_picture(source), as_picture(depth_map) if depth_map else Scheme("#f"),
                       source.with_name(name), Scheme(f"'({arguments})"), Scheme("list"))
         except GimpError as error:
             if "has no encoder" in str(error):
@@ -109,6 +115,28 @@ def test_map_lines_up_with_a_sideways_photo(convert, tmp_path, orientation, map_
     save_png(tmp_path / "map.png", depth if map_is_upright else STORED[orientation](depth))
     change = np.abs(load_rgb(convert(source, "out.png", 6, tmp_path / "map.png")) - photo(96, 64))
     assert change[:24, :40].mean() < 0.01 and change[40:].mean() > 0.08
+
+
+def save_with_thumbnail(path, picture, size, order):
+    """Pillow cannot give a TIFF's pages different tags."""
+    page = Image.fromarray(np.uint8(255 * picture + 0.5)).convert("RGB")
+    data = struct.pack(order + "2sH", b"II" if order == "<" else b"MM", 42)
+    for is_reduced, one in enumerate([page, ImageOps.invert(page).resize(size)]):
+        pixels = one.tobytes()
+        tags = {254: is_reduced, 256: one.width, 257: one.height, 258: 8, 262: 2,
+                273: len(data) + 4, 277: 3, 279: len(pixels)}
+        data += struct.pack(order + "I", len(data) + 4 + len(pixels)) + pixels
+        data += struct.pack(order + "H", len(tags))
+        data += b"".join(struct.pack(order + "HHII", tag, 4, 1, value) for tag, value in tags.items())
+    path.write_bytes(data + bytes(4))
+    return path
+
+
+@pytest.mark.parametrize("size, order", [((48, 32), "<"), ((256, 170), ">")])
+def test_a_tiffs_thumbnail_is_no_part_of_the_photo_or_the_map(convert, tmp_path, size, order):
+    source = save_with_thumbnail(tmp_path / "in.tif", photo(96, 64), size, order)
+    in_focus = save_with_thumbnail(tmp_path / "map.tif", np.zeros((64, 96)), size, order)
+    assert difference(load_rgb(convert(source, "out.png", 6, in_focus)), photo(96, 64)) < LEVEL
 
 
 def test_headers_that_are_cut_short(tmp_path):
