@@ -2,7 +2,7 @@
 """What the highlight estimator sees of a photo.  src/lights/recovery/ computes
 the same in cells.c and surroundings.c, which explain each number."""
 
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -75,16 +75,30 @@ def halve(planes: np.ndarray) -> np.ndarray:
     return planes
 
 
-def sample(planes: np.ndarray, rows: np.ndarray, columns: np.ndarray,
-           size: int) -> np.ndarray:
-    """Bilinear, at places on a grid that is `size` times finer."""
-    padded = np.pad(planes.transpose(1, 2, 0), ((1, 1), (1, 1), (0, 0)), "edge")
-    y, x = (rows + 0.5) / size + 0.5, (columns + 0.5) / size + 0.5
-    top, left = y.astype(int), x.astype(int)
-    v, u = (part.astype(np.float32)[:, None] for part in (y - top, x - left))
-    upper, lower = (padded[row, left] * (1 - u) + padded[row, left + 1] * u
-                    for row in (top, top + 1))
-    return np.ascontiguousarray((upper * (1 - v) + lower * v).T)
+def linear_taps(past: np.ndarray) -> list[np.ndarray]:
+    return [1 - past, past]
+
+
+def cubic_taps(past: np.ndarray) -> list[np.ndarray]:
+    """Of the B-spline."""
+    left = 1 - past
+    return [left**3 / 6, 2 / 3 - past**2 + past**3 / 2,
+            2 / 3 - left**2 + left**3 / 2, past**3 / 6]
+
+
+def sample(planes: np.ndarray, rows: np.ndarray, columns: np.ndarray, size: int,
+           taps: Callable[[np.ndarray], list[np.ndarray]]) -> np.ndarray:
+    """At places on a grid that is `size` times finer."""
+    padded = np.pad(planes.transpose(1, 2, 0), ((2, 2), (2, 2), (0, 0)), "edge")
+    y, x = (rows + 0.5) / size + 1.5, (columns + 0.5) / size + 1.5
+    down, across = (taps((place % 1).astype(np.float32)[:, None])
+                    for place in (y, x))
+    top, left = (place.astype(int) + 1 - len(down) // 2 for place in (y, x))
+    sums = np.zeros((len(rows), len(planes)), np.float32)
+    for j, v in enumerate(down):
+        for i, u in enumerate(across):
+            sums += padded[top + j, left + i] * (u * v)
+    return np.ascontiguousarray(sums.T)
 
 
 def tint(color: np.ndarray, floor: float) -> np.ndarray:
@@ -118,7 +132,8 @@ def restraint(photo: np.ndarray, step: int, cells: Cells) -> np.ndarray:
     overall = planes[1].sum() / planes[0].sum()
     for _ in range(EXPANSE_SCALE):
         planes = halve(planes)
-    cover, white = sample(planes, cells.rows, cells.columns, 1 << EXPANSE_SCALE)
+    cover, white = sample(planes, cells.rows, cells.columns,
+                          1 << EXPANSE_SCALE, cubic_taps)
     return 1 - ramp(overall, *MUCH_WHITE) * ramp(white / cover, *NEAR_WHITE)
 
 
@@ -128,7 +143,8 @@ def find_cells(photo: np.ndarray, step: int) -> Cells:
     rows, columns = np.nonzero(planes[ANY] > 0)
     features, tints = [], []
     for scale in range(N_SCALES):
-        more, colors = describe(sample(planes, rows, columns, 1 << scale))
+        more, colors = describe(
+            sample(planes, rows, columns, 1 << scale, cubic_taps))
         features += more
         tints += colors if scale < N_TINTED_SCALES else []
         planes = halve(planes)
@@ -143,7 +159,7 @@ def spread(cells: Cells, gains: np.ndarray, photo: np.ndarray,
     grid[:3, cells.rows, cells.columns] = gains
     grid[3] = 1
     rows, columns = np.nonzero(photo.max(axis=0) > RAMP_START)
-    mixed = sample(grid * share, rows, columns, step)
+    mixed = sample(grid * share, rows, columns, step, linear_taps)
     lost = np.zeros_like(photo)
     lost[:, rows, columns] = mixed[:3] / np.maximum(mixed[3], 1e-20)
     return lost * clipping(photo)

@@ -9,11 +9,11 @@ foreach name : ['discs', 'occlusion', 'photos', 'split', 'tiling']
   test('aperture-' + name,
     executable('test-' + name, 'test-' + name + '.c',
       dependencies: exact_dep, build_by_default: false),
-    suite: 'render', protocol: 'tap', timeout: 1200)
+    suite: ['apertures', 'render'], protocol: 'tap', timeout: 1200)
 endforeach
 
 test('aperture-graphs',
   executable('test-graphs', 'test-graphs.c', '../gegl/graph.c',
     include_directories: include_directories('../gegl'),
     dependencies: exact_dep, build_by_default: false),
-  args: gegl_module, suite: 'gegl', protocol: 'tap', timeout: 1200)
+  args: gegl_module, suite: ['apertures', 'gegl'], protocol: 'tap', timeout: 1200)

@@ -187,6 +187,15 @@ def test_text_keeps_its_weight(radius, quality):
     assert ours > 0.95 * plain
 
 
+def test_a_lamp_is_as_bright_wherever_it_lies():
+    lights = []
+    for y, x in np.random.default_rng(0).integers(160, 224, (20, 2)):
+        photo = np.full((3, HEIGHT, WIDTH), 0.02, np.float32)
+        photo[:, y:y + 8, x:x + 8] = 1
+        lights.append(lost(photo).sum())
+    assert max(lights) < 1.25 * min(lights)
+
+
 def test_a_scene_looks_alike_at_1_and_at_6_megapixels():
     small, large = (
         cell_means(blur(shoot(street(zoom)), 1, RADIUS * zoom), zoom)

@@ -76,25 +76,41 @@ lb_pyramid_build (LbPyramid *pyramid, LbArena *arena)
   return true;
 }
 
-/* Bilinear, at a cell of the finest scale, and divided by its cover. */
+static float
+cubic_b_spline (float x)
+{
+  const float outer = lb_maxf (2 - fabsf (x), 0);
+  const float inner = lb_maxf (1 - fabsf (x), 0);
+
+  return (outer * outer * outer - 4 * inner * inner * inner) / 6;
+}
+
+/* At a cell of the finest scale, and divided by its cover.  Read bilinearly, a
+ * lamp would be twice as bright on a cell of this scale as between four. */
 static LbCell
 sample (const LbCellGrid *grid, int scale, int x, int y)
 {
   const float size = 1.0f / (float)(1 << scale);
-  const float u = lb_maxf ((x + 0.5f) * size - 0.5f, 0);
-  const float v = lb_maxf ((y + 0.5f) * size - 0.5f, 0);
-  const int left = (int)u;
-  const int top = (int)v;
+  const float u = (x + 0.5f) * size - 0.5f;
+  const float v = (y + 0.5f) * size - 0.5f;
+  const int left = (int)(u + 1) - 2;
+  const int top = (int)(v + 1) - 2;
+  float across[4];
   LbCell sum = { { 0 } };
   LbCell mean = { { 0 } };
 
-  for (int j = 0; j < 2; j++)
-    for (int i = 0; i < 2; i++)
-      add_cell (&sum,
-                lb_cell_at (grid, lb_min (left + i, grid->width - 1),
-                            lb_min (top + j, grid->height - 1)),
-                (i ? u - left : 1 - (u - left)) *
-                    (j ? v - top : 1 - (v - top)));
+  for (int i = 0; i < 4; i++)
+    across[i] = cubic_b_spline (u - (float)(left + i));
+  for (int row = top; row < top + 4; row++)
+    {
+      const float down = cubic_b_spline (v - (float)row);
+
+      for (int i = 0; i < 4; i++)
+        add_cell (&sum,
+                  lb_cell_at (grid, lb_clamp (left + i, 0, grid->width - 1),
+                              lb_clamp (row, 0, grid->height - 1)),
+                  across[i] * down);
+    }
   add_cell (&mean, &sum, 1 / lb_maxf (sum.means[LB_CELL_COVER], 1e-30f));
   return mean;
 }
