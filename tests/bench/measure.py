@@ -9,7 +9,7 @@ from pathlib import Path
 THREADS = 2
 RUNS = 3
 # A run that takes this many seconds has averaged out the noise by itself.
-LONG_RUN = 6
+LONG_RUN = 20
 
 
 @dataclass(frozen=True)
