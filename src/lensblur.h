@@ -250,6 +250,8 @@ typedef struct
   LbDepth depth;
   /* Without one, each job analyses the layer anew. */
   LbAnalysis *analysis;
+  /* Half as many depth slices: quicker, but their discs have softer edges. */
+  bool is_draft;
 
   /* What to write, within the bounds.  The pixels do not depend on it. */
   LbRect area;

@@ -97,6 +97,7 @@ core_job_for (const LbRenderJob *job, LbWorkers *workers)
                .has_alpha = babl_format_has_alpha (stored) },
     .selection = lb_workers_reader (workers, job->selection, mask_format),
     .selection_only = job->settings->selection_only,
+    .is_draft = job->is_draft,
     .area = lb_rect_from_gegl (&job->area),
     .result = lb_workers_writer (workers, job->destination, format),
     .scheduler = lb_workers_scheduler (workers),

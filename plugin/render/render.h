@@ -38,6 +38,8 @@ typedef struct
   const LbDepthMap *depth;
   LbAnalysisCache *analysis;
   const LbOutlines *outlines;
+  /* See LbJob. */
+  gboolean is_draft;
 
   /* Any format; not the source. */
   GeglBuffer *destination;

@@ -189,14 +189,20 @@ lb_blurred_init (LbBlurred *blurred, const LbPlanes *planes, LbArena *arena)
 }
 
 const float *
-lb_blurred_row (const LbBlurred *blurred, int plane, int y)
+lb_blurred_run (const LbBlurred *blurred, int plane, LbSpan columns, int y)
 {
   const LbPlanes *planes = &blurred->planes;
 
   if (planes->data[plane] && !blurred->reduced)
-    return lb_planes_at (planes, plane, planes->rect.x, y);
+    return lb_planes_at (planes, plane, columns.first, y);
   if (planes->data[plane])
-    lb_resample_row (&blurred->expander, planes, plane, y,
+    lb_resample_run (&blurred->expander, planes, plane, columns, y,
                      blurred->rows[plane]);
   return blurred->rows[plane];
+}
+
+const float *
+lb_blurred_row (const LbBlurred *blurred, int plane, int y)
+{
+  return lb_blurred_run (blurred, plane, columns_of (blurred->planes.rect), y);
 }

@@ -124,15 +124,23 @@ lb_resampler_init_expand (LbResampler *resampler, double factor, LbSpan pixels,
 }
 
 void
-lb_resample_row (const LbResampler *resampler, const LbPlanes *in, int plane,
-                 int row, float *out)
+lb_resample_run (const LbResampler *resampler, const LbPlanes *in, int plane,
+                 LbSpan columns, int row, float *out)
 {
   int i = row - resampler->outputs.first;
 
   lb_loops ()->combine_rows (
-      out, lb_planes_at (in, plane, in->rect.x, resampler->inputs[i].first),
+      out, lb_planes_at (in, plane, columns.first, resampler->inputs[i].first),
       in->stride, resampler->weights + i * resampler->weights_stride,
-      resampler->inputs[i].count, in->rect.width);
+      resampler->inputs[i].count, columns.count);
+}
+
+void
+lb_resample_row (const LbResampler *resampler, const LbPlanes *in, int plane,
+                 int row, float *out)
+{
+  lb_resample_run (resampler, in, plane, (LbSpan){ in->rect.x, in->rect.width },
+                   row, out);
 }
 
 LbSpan

@@ -40,7 +40,9 @@ LbSpan lb_resampler_inputs (const LbResampler *resampler, LbSpan outputs);
 /* What an output row is if every input is 1. */
 float lb_resampler_gain (const LbResampler *resampler, int row);
 
-/* One output row, with slack. */
+/* Some columns of an output row, or all of them; with slack. */
+void lb_resample_run (const LbResampler *resampler, const LbPlanes *in,
+                      int plane, LbSpan columns, int row, float *out);
 void lb_resample_row (const LbResampler *resampler, const LbPlanes *in,
                       int plane, int row, float *out);
 

@@ -6,6 +6,8 @@
  * ones as far as its own blur reaches. */
 #include "composite.h"
 
+#include <math.h>
+
 #include "continuation.h"
 #include "share.h"
 #include "simd/cpu.h"
@@ -15,6 +17,8 @@
 #define MIN_PIECE_WIDTH 192
 #define MIN_PIECE_HEIGHT 128
 #define MARGINS_PER_PIECE 12
+
+#define RUN_STEP 64
 
 typedef struct
 {
@@ -100,37 +104,79 @@ unweight_noise (const Stack *stack)
     }
 }
 
+/* A blurred slice on its way onto the stack, with two rows of scratch. */
+typedef struct
+{
+  int slice;
+  const LbBlurred *blurred;
+  float *keep;
+  float *gain;
+} Overlay;
+
+static void
+lay_run_over (const Stack *stack, const Overlay *overlay, LbSpan run, int y,
+              const float *weight)
+{
+  const LbPlanes *picture = &stack->picture;
+  const LbBlurred *blurred = overlay->blurred;
+  const LbLoops *loops = lb_loops ();
+
+  for (int plane = 0; plane < LB_N_PICTURE_PLANES; plane++)
+    lb_planes_prefetch (picture, plane, run.first, y + 2, run.count);
+  loops->slice_opacity (overlay->keep, overlay->gain, weight,
+                        lb_blurred_run (blurred, LB_PLANE_REACHED, run, y),
+                        lb_blurred_run (blurred, LB_PLANE_HIDDEN, run, y),
+                        run.count);
+  for (int plane = 0; plane < LB_N_PICTURE_PLANES; plane++)
+    if (picture->data[plane])
+      loops->blend (lb_planes_at (picture, plane, run.first, y), overlay->keep,
+                    lb_planes_stand_in (&blurred->planes, plane) ==
+                            LB_PLANE_WEIGHT
+                        ? weight
+                        : lb_blurred_run (blurred, plane, run, y),
+                    overlay->gain, run.count);
+  if (stack->surviving_noise)
+    blend_noise (stack, overlay->slice, (LbRect){ run.first, y, run.count, 1 },
+                 overlay->keep, weight, overlay->gain);
+}
+
+static bool
+is_dark (const float *weight, int start, int width)
+{
+  const int end = lb_min (start + RUN_STEP, width);
+  int lit = 0;
+
+  if (weight[start] != 0)
+    return false;
+  for (int x = start; x < end; x++)
+    lit |= weight[x] != 0;
+  return !lit;
+}
+
+/* Much of a slice's box gets none of its light, and is left unexpanded. */
 static bool
 lay_over (const Stack *stack, int slice, const LbBlurred *blurred, LbRect area,
           LbArena *arena)
 {
-  const LbPlanes *picture = &stack->picture;
-  const LbLoops *loops = lb_loops ();
-  float *keep = lb_row_new (area.width, 0, arena);
-  float *gain = lb_row_new (area.width, 0, arena);
+  const Overlay overlay = { slice, blurred, lb_row_new (area.width, 0, arena),
+                            lb_row_new (area.width, 0, arena) };
 
-  if (!keep || !gain)
+  if (!overlay.keep || !overlay.gain)
     return false;
   for (int y = area.y; y < area.y + area.height; y++)
     {
       const float *weight = lb_blurred_row (blurred, LB_PLANE_WEIGHT, y);
 
-      for (int plane = 0; plane < LB_N_PICTURE_PLANES; plane++)
-        lb_planes_prefetch (picture, plane, area.x, y + 2, area.width);
-      loops->slice_opacity (
-          keep, gain, weight, lb_blurred_row (blurred, LB_PLANE_REACHED, y),
-          lb_blurred_row (blurred, LB_PLANE_HIDDEN, y), area.width);
-      for (int plane = 0; plane < LB_N_PICTURE_PLANES; plane++)
-        if (picture->data[plane])
-          loops->blend (lb_planes_at (picture, plane, area.x, y), keep,
-                        lb_planes_stand_in (&blurred->planes, plane) ==
-                                LB_PLANE_WEIGHT
-                            ? weight
-                            : lb_blurred_row (blurred, plane, y),
-                        gain, area.width);
-      if (stack->surviving_noise)
-        blend_noise (stack, slice, (LbRect){ area.x, y, area.width, 1 }, keep,
-                     weight, gain);
+      for (int start = 0, end = 0; start < area.width; start = end += RUN_STEP)
+        {
+          while (end < area.width && !is_dark (weight, end, area.width))
+            end += RUN_STEP;
+          if (end > start)
+            lay_run_over (
+                stack, &overlay,
+                (LbSpan){ area.x + start, lb_min (end, area.width) - start }, y,
+                weight + start);
+        }
     }
   return true;
 }
@@ -169,6 +215,12 @@ add_piece (const Stack *stack, int slice, LbRect piece, LbArena *arena)
          lay_over (stack, slice, &blurred, lit, arena);
 }
 
+static int
+longest_piece (int least, int margin)
+{
+  return lb_max (least, MARGINS_PER_PIECE * margin);
+}
+
 static bool
 add_fine_slice (const Stack *stack, int slice, LbArena *arena)
 {
@@ -180,12 +232,11 @@ add_fine_slice (const Stack *stack, int slice, LbArena *arena)
 
   if (lb_rect_is_empty (lit))
     return true;
-  piece.width = lb_even_share (
-      lit.width, lb_max (MIN_PIECE_WIDTH, MARGINS_PER_PIECE * blur->margin_x),
-      LB_MAX_STRIP_WIDTH);
+  piece.width =
+      lb_even_share (lit.width, longest_piece (MIN_PIECE_WIDTH, blur->margin_x),
+                     LB_MAX_STRIP_WIDTH);
   piece.height = lb_even_share (
-      lit.height, lb_max (MIN_PIECE_HEIGHT, MARGINS_PER_PIECE * blur->margin_y),
-      1);
+      lit.height, longest_piece (MIN_PIECE_HEIGHT, blur->margin_y), 1);
 
   for (piece.y = lit.y; piece.y < lit.y + lit.height; piece.y += piece.height)
     for (piece.x = lit.x; piece.x < lit.x + lit.width; piece.x += piece.width)
@@ -195,6 +246,32 @@ add_fine_slice (const Stack *stack, int slice, LbArena *arena)
         lb_arena_rewind (arena, &mark);
       }
   return true;
+}
+
+/* A slice's planes before and after the passes, and half expanded. */
+static double
+slice_samples (const LbSlice *slice, int width, int height)
+{
+  const LbBlur *blur = &slice->blur;
+
+  if (!slice->coarse)
+    {
+      width = lb_min (width, longest_piece (MIN_PIECE_WIDTH, blur->margin_x));
+      height =
+          lb_min (height, longest_piece (MIN_PIECE_HEIGHT, blur->margin_y));
+    }
+  return (width + 2.0 * blur->margin_x) * (height + 2 * blur->margin_y) /
+         blur->y.factor * (2 / blur->x.factor + blur->reduced);
+}
+
+size_t
+lb_composite_size (const LbPlan *plan, int width, int height)
+{
+  double most = 0;
+
+  for (int i = 0; i < plan->n_slices; i++)
+    most = fmax (most, slice_samples (&plan->slices[i], width, height));
+  return ((size_t)width * height + (size_t)most) * LB_N_PLANES * sizeof (float);
 }
 
 static bool

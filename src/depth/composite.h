@@ -11,6 +11,9 @@
 LbRect lb_composite_source_rect (const LbPlan *plan, const LbDepthTile *depth,
                                  LbRect area);
 
+/* The most bytes that compositing the slices of an area needs. */
+size_t lb_composite_size (const LbPlan *plan, int width, int height);
+
 /* The area lies in the prepass's block. */
 bool lb_composite (const LbPrepass *prepass, const LbPlanes *source,
                    const LbDepthTile *depth, LbDrawing *lights, LbRect area,

@@ -71,21 +71,23 @@ defocus_of (Focus focus, float depth)
 /* Lists the defocus of the slices on one side of the focus, from the widest
  * inwards until `least` is covered, but not the sharp slice. */
 static int
-list_side (float *list, double widest, double least, double step)
+list_side (float *list, double widest, double least, double step, bool is_draft)
 {
   int count = 0;
 
   while (widest > 0 && (count == 0 || list[count - 1] > least))
     {
       list[count++] = (float)widest;
-      widest = (widest - SLICE_STEP_PIXELS) / (1 + step);
+      for (int i = 0; i <= is_draft; i++)
+        widest = (widest - SLICE_STEP_PIXELS) / (1 + step);
     }
   return count;
 }
 
 static void
-choose_slices (LbPlan *plan, const LbDepth *depth)
+choose_slices (LbPlan *plan, const LbJob *job)
 {
+  const LbDepth *depth = &job->depth;
   const LbOptics *optics = &plan->optics;
   double step = fmax (SLICE_STEP_PER_TRANSITION * plan->kernel.transition,
                       MIN_SLICE_STEP);
@@ -95,8 +97,9 @@ choose_slices (LbPlan *plan, const LbDepth *depth)
   float nearest = lb_minf (a, b);
   float behind[MAX_SLICES / 2];
   float in_front[MAX_SLICES / 2];
-  int n_behind = list_side (behind, farthest, nearest, step);
-  int n_in_front = list_side (in_front, -nearest, -farthest, step);
+  int n_behind = list_side (behind, farthest, nearest, step, job->is_draft);
+  int n_in_front =
+      list_side (in_front, -nearest, -farthest, step, job->is_draft);
 
   for (int i = 0; i < n_behind; i++)
     plan->slices[plan->n_slices++].defocus = behind[i];
@@ -155,7 +158,7 @@ lb_plan_init (LbPlan *plan, const LbJob *job, LbArena *arena)
   if (optics->grain > 0)
     lb_grain_init (&plan->grain, &job->analysis->noise, optics->grain);
   if (has_depth)
-    choose_slices (plan, &job->depth);
+    choose_slices (plan, job);
   else
     plan->slices[plan->n_slices++].defocus = 0;
 

@@ -77,9 +77,11 @@ run_prepass (Block *block, LbTeam *team, double share)
 }
 
 static bool
-render_block (const LbTileContext *context, LbRect area, LbTeam *team,
-              double share, LbArena *arena)
+render_block (const LbTileContext *context, const LbTiling *blocks, int index,
+              LbTeam *team, LbArena *arena)
 {
+  const LbRect area = lb_tiling_piece (blocks, index);
+  double share = 1.0 / blocks->n_pieces;
   const LbPlan *plan = context->source.plan;
   const LbArena mark = *arena;
   Block block = { .context = context };
@@ -92,7 +94,7 @@ render_block (const LbTileContext *context, LbRect area, LbTeam *team,
       done = run_prepass (&block, team, share * PREPASS_SHARE);
       share *= 1 - PREPASS_SHARE;
     }
-  block.tiles = lb_tiling_for_tiles (plan, area, team->n_threads);
+  block.tiles = lb_tiling_for_tiles (plan, blocks, index, team->n_threads);
   done = done &&
          lb_team_run (team, block.tiles.n_pieces, share, tile_task, &block);
 
@@ -113,8 +115,7 @@ render_blocks (const LbJob *job, const LbPlan *plan, LbArena *arena)
       lb_tile_context_init (&context, job, plan, arena);
 
   for (int i = 0; done && i < blocks.n_pieces; i++)
-    done = render_block (&context, lb_tiling_piece (&blocks, i), &team,
-                         1.0 / blocks.n_pieces, arena);
+    done = render_block (&context, &blocks, i, &team, arena);
   return lb_team_finish (&team, done);
 }
 

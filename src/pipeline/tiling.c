@@ -2,6 +2,7 @@
 /* Chooses the sizes of blocks and tiles that fit the memory budget. */
 #include "tiling.h"
 
+#include "depth/composite.h"
 #include "lights/aperture/lights.h"
 
 /* A whole number of both GEGL's tiles and the convolution's strips. */
@@ -51,10 +52,9 @@ prepass_budget (const LbPlan *plan)
 }
 
 static size_t
-tiles_budget (const LbPlan *plan)
+whole_budget (const LbPlan *plan)
 {
-  return (plan->n_slices > 1 ? DEPTH_BUDGET : UNIFORM_BUDGET) -
-         prepass_budget (plan);
+  return plan->n_slices > 1 ? DEPTH_BUDGET : UNIFORM_BUDGET;
 }
 
 /* Shrinks the longer side by a quarter, unless it is `least` already. */
@@ -69,24 +69,25 @@ shrink (int *width, int *height, int least)
   return true;
 }
 
+/* As if the block were in the middle of the layer, with all its margins. */
 static size_t
-block_size (const LbPlan *plan, LbRect block)
+block_size (const LbPlan *plan, int width, int height)
 {
+  const LbRect bounds = plan->canvas.bounds;
+  const LbRect block = { bounds.x + (bounds.width - width) / 2,
+                         bounds.y + (bounds.height - height) / 2, width,
+                         height };
+
   return lb_prepass_size (plan, block) + lb_lights_size (plan, block);
 }
 
 LbTiling
 lb_tiling_for_blocks (const LbPlan *plan, LbRect area)
 {
-  /* As if the block were in the middle of the layer, with all its margins. */
-  LbRect block = { plan->canvas.bounds.x + plan->canvas.bounds.width / 2,
-                   plan->canvas.bounds.y + plan->canvas.bounds.height / 2, 0,
-                   0 };
   int width = lb_round_up (area.width, LB_GRID) + LB_GRID;
   int height = lb_round_up (area.height, LB_GRID) + LB_GRID;
 
-  while (block_size (plan, lb_rect_grow (block, width / 2, height / 2)) >
-             prepass_budget (plan) &&
+  while (block_size (plan, width, height) > prepass_budget (plan) &&
          shrink (&width, &height, MIN_BLOCK))
     continue;
   return lb_tiling_new (area, width, height);
@@ -96,31 +97,41 @@ lb_tiling_for_blocks (const LbPlan *plan, LbRect area)
 static size_t
 tile_size (const LbPlan *plan, int width, int height)
 {
-  /* Colours, their negatives, alpha and weight; and the selection or depth. */
-  const size_t n_planes = 2 * plan->canvas.n_colors + 3;
-  const size_t with_margins =
-      (size_t)(width + 2 * plan->margin_x) * (height + 2 * plan->margin_y);
-  /* The source, its reduction or share of a slice, and what is blurred. */
-  const size_t n_copies = plan->n_slices > 1 ? 4 : 2;
+  const bool has_depth = plan->n_slices > 1;
+  /* Colours, their negatives, alpha and weight; the selection, or the depths
+   * and their places among the slices. */
+  const size_t pixel_size =
+      (2 * plan->canvas.n_colors + 3 + has_depth) * sizeof (float);
+  const size_t source =
+      pixel_size * (width + 2 * plan->margin_x) * (height + 2 * plan->margin_y);
+  const size_t render =
+      source + (has_depth ? lb_composite_size (plan, width, height) : source);
   /* A prepass holds its source, and up to as much again while reducing it. */
   const size_t prepass =
-      (size_t)2 * LB_PREPASS_TILE_WIDTH * LB_PREPASS_TILE_HEIGHT;
+      2 * pixel_size * LB_PREPASS_TILE_WIDTH * LB_PREPASS_TILE_HEIGHT;
 
-  return n_planes * sizeof (float) *
-             (n_copies * with_margins > prepass ? n_copies * with_margins
-                                                : prepass) +
+  return (render > prepass ? render : prepass) +
          lb_lights_tile_size (plan, width, height);
 }
 
 int
 lb_tiling_max_threads (const LbPlan *plan)
 {
-  return (int)(tiles_budget (plan) / tile_size (plan, LB_GRID, LB_GRID));
+  return (int)((whole_budget (plan) - prepass_budget (plan)) /
+               tile_size (plan, LB_GRID, LB_GRID));
 }
 
 LbTiling
-lb_tiling_for_tiles (const LbPlan *plan, LbRect block, int n_threads)
+lb_tiling_for_tiles (const LbPlan *plan, const LbTiling *blocks, int index,
+                     int n_threads)
 {
+  const LbRect block = lb_tiling_piece (blocks, index);
+  /* Threads keep their memory from block to block, so the largest counts. */
+  const size_t prepass =
+      block_size (plan, blocks->first.width, blocks->first.height);
+  const size_t budget =
+      whole_budget (plan) -
+      (prepass < prepass_budget (plan) ? prepass : prepass_budget (plan));
   const int margin = lb_max (plan->margin_x, plan->margin_y);
   /* Small tiles stay in the cache; large ones waste less on margins. */
   int width = margin > 0 && margin <= 12 ? NARROW_TILE : WIDE_TILE;
@@ -130,7 +141,7 @@ lb_tiling_for_tiles (const LbPlan *plan, LbRect block, int n_threads)
   if (margin == 0 || (plan->n_slices == 1 && plan->slices[0].blur.reduced))
     height = lb_max (height / 2, MAX_TILE_HEIGHT / 8 * 3);
 
-  while ((n_threads * tile_size (plan, width, height) > tiles_budget (plan) ||
+  while ((n_threads * tile_size (plan, width, height) > budget ||
           lb_tiling_new (block, width, height).n_pieces < n_threads) &&
          shrink (&width, &height, LB_GRID))
     continue;

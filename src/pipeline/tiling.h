@@ -23,7 +23,9 @@ LbTiling lb_tiling_new (LbRect rect, int max_width, int max_height);
 LbRect lb_tiling_piece (const LbTiling *tiling, int index);
 
 LbTiling lb_tiling_for_blocks (const LbPlan *plan, LbRect area);
-LbTiling lb_tiling_for_tiles (const LbPlan *plan, LbRect block, int n_threads);
+/* Of one of those blocks. */
+LbTiling lb_tiling_for_tiles (const LbPlan *plan, const LbTiling *blocks,
+                              int index, int n_threads);
 
 /* How many threads fit in memory, with the smallest tiles. */
 int lb_tiling_max_threads (const LbPlan *plan);

@@ -180,7 +180,10 @@ main (void)
   test_memory (240, (LbOptics){ .radius = 75, .quality = 10 }, false, 8);
   test_memory (240, (LbOptics){ .radius = 25, .quality = 7, .focus = 0.4 },
                true, 8);
+  test_memory (24, (LbOptics){ .radius = 125, .quality = 10, .focus = 0.4 },
+               true, 3);
   test_memory (24, everything, false, 16);
+  test_memory (24, everything, true, 3);
   everything.radius = 300;
   test_memory (24, everything, true, 4);
   test_blocks ();

@@ -138,6 +138,7 @@ show_result (LbFrame *frame, const LbScene *scene,
                       .selection = scene->selection,
                       .depth = scene->depth,
                       .analysis = lb_scene_get_analysis (scene),
+                      .is_draft = request->is_draft,
                       .destination = result,
                       .progress = progress,
                       .progress_data = progress_data };
@@ -175,6 +176,7 @@ lb_frame_render (const LbScene *scene, const LbFrameRequest *request,
   const gboolean shows_depth = scene->depth && request->shows_depth;
   LbFrame *frame = g_new0 (LbFrame, 1);
 
+  frame->is_draft = request->is_draft;
   frame->scale = MIN (request->zoom, 1);
   frame->rect = lb_scale_outwards (&request->area, frame->scale);
   frame->pixels =

@@ -35,6 +35,8 @@ typedef struct
   double tinted_depths;
   /* The depth as grey, instead of the result. */
   gboolean shows_depth;
+  /* See LbJob. */
+  gboolean is_draft;
   /* NULL is sRGB. */
   const Babl *screen_space;
 } LbFrameRequest;

@@ -264,12 +264,10 @@ lb_proxy_render (LbProxy *proxy, const LbScene *scene,
   draft.settings.radius *= scale;
   draft.area = lb_scale_outwards (&request->area, scale);
   draft.zoom = 1;
+  draft.is_draft = TRUE;
   frame = lb_frame_render (&small, &draft, progress, progress_data, error);
   if (frame)
-    {
-      frame->scale = scale;
-      frame->is_draft = TRUE;
-    }
+    frame->scale = scale;
   return frame;
 }
 
