@@ -14,7 +14,7 @@ import skimage
 from PIL import Image
 from scipy.ndimage import distance_transform_edt
 
-from gimp_bench import in_gimp
+from gimp_bench import GIMP_MAJOR, in_gimp
 from measure import THREADS, Bench, header, output_of, race, row
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "performance.md"
@@ -203,9 +203,12 @@ def table_from(program: str) -> Callable[[Bench], Iterator[str]]:
 
 def preview(bench: Bench) -> Iterator[str]:
     write_motorcycle(bench)
-    yield output_of(bench.command("bench-preview", bench.scratch / "map"))
-    yield output_of([sys.executable,
-                     str(Path(__file__).parents[1] / "dialog" / "time_opening.py")]).strip("\n")
+    yield output_of(bench.command("bench-preview", bench.scratch / "map")).strip("\n")
+
+
+def opening(bench: Bench) -> Iterator[str]:
+    script = Path(__file__).parents[1] / "dialog" / "time_opening.py"
+    yield output_of([sys.executable, str(script)]).strip("\n")
 
 
 SECTIONS: dict[str, Callable[[Bench], Iterator[str]]] = {
@@ -216,14 +219,17 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[str]]] = {
     "memory": memory,
     "lights": table_from("bench-lights"),
     "preview": preview,
+    "opening": opening,
     "gimp": in_gimp,
 }
+# The page has a table of these for each GIMP.
+IN_REAL_GIMP = ("opening", "gimp")
 
 
 def update_page(section: str, text: str) -> None:
-    before, marker, rest = PAGE.read_text().partition(f"<!-- {section} -->\n")
-    if not marker:
-        return
+    if section in IN_REAL_GIMP:
+        section += f"-{GIMP_MAJOR}"
+    before, rest = PAGE.read_text().split(f"<!-- {section} -->\n")
     after = rest[rest.index("<!-- end -->"):]
     PAGE.write_text(f"{before}<!-- {section} -->\n{text}\n{after}")
 

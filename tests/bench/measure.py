@@ -10,6 +10,8 @@ THREADS = 2
 RUNS = 3
 # A run that takes this many seconds has averaged out the noise by itself.
 LONG_RUN = 20
+# One of less than this many is at its mercy, and gets more runs.
+SHORT_RUN, SHORT_RUNS = 1.5, 7
 
 
 @dataclass(frozen=True)
@@ -36,12 +38,16 @@ def output_of(command: list[str]) -> str:
                           stdout=subprocess.PIPE).stdout
 
 
+def runs_for(seconds: float) -> int:
+    return 1 if seconds > LONG_RUN else SHORT_RUNS if seconds < SHORT_RUN else RUNS
+
+
 def race(*commands: list[str]) -> list[Result]:
     """Each command's median run.  They take turns, to share any slow spell."""
     runs: list[list[Result]] = [[] for _ in commands]
-    for _ in range(RUNS):
+    for turn in range(SHORT_RUNS):
         for command, results in zip(commands, runs):
-            if not results or results[0].seconds < LONG_RUN:
+            if not results or turn < runs_for(results[0].seconds):
                 results.append(Result(*map(float, output_of(command).split())))
     return [sorted(results, key=lambda run: run.seconds)[len(results) // 2]
             for results in runs]
