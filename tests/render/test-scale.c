@@ -53,16 +53,6 @@ read_pixels (void *data, LbRect rect, void *pixels, ptrdiff_t row_size)
     }
 }
 
-/* Every depth, near every pixel. */
-static void
-read_depths (void *data, LbRect rect, void *pixels, ptrdiff_t row_size)
-{
-  for (int y = 0; y < rect.height; y++)
-    for (int x = 0; x < rect.width; x++)
-      ((float *)((char *)pixels + y * row_size))[x] =
-          (rect.x + x + rect.y + y) % 512 / 511.0f;
-}
-
 /* A symmetric kernel leaves a ramp as it is, away from the border. */
 static void
 write_pixels (void *data, LbRect rect, const float *pixels)
@@ -124,6 +114,16 @@ test_blocks (void)
 
 /* The sanitizers keep memory of their own. */
 #if defined(__linux__) && !defined(SANITIZED)
+/* Every depth, near every pixel. */
+static void
+read_depths (void *data, LbRect rect, void *pixels, ptrdiff_t row_size)
+{
+  for (int y = 0; y < rect.height; y++)
+    for (int x = 0; x < rect.width; x++)
+      ((float *)((char *)pixels + y * row_size))[x] =
+          (rect.x + x + rect.y + y) % 512 / 511.0f;
+}
+
 static double
 peak_megabytes (const LbJob *job)
 {

@@ -233,7 +233,7 @@ lb_grid_find_steps (const LbGrid *grid, int first, int end, LbArena *arena)
     for (int x = 0; x < grid->width; x++)
       {
         Crest crest;
-        LbGridStep step;
+        LbGridStep step = { 0 };
         float reach;
 
         if (find_crest (grid, x, y, &crest) &&
