@@ -28,17 +28,16 @@ number_at() {
 }
 
 # tiff_tag FILE OFFSET-OF-THE-DIRECTORY BYTE-ORDER TAG: a short or a long, if the
-# directory has it.  Tags are sorted, and only the first few are looked for.
+# directory has it early on.  Tags should be sorted, but not every writer does so.
 tiff_tag() {
-  local entry=$(($2 + 2)) left tag
+  local entry=$(($2 + 2)) left
 
   left=$(number_at "$1" "$2" 2 "$3")
   for ((left = left < 32 ? left : 32; left > 0; left--, entry += 12)); do
-    tag=$(number_at "$1" $entry 2 "$3")
-    if ((tag == $4)); then
+    if [ "$(number_at "$1" $entry 2 "$3")" = "$4" ]; then
       number_at "$1" $((entry + 8)) $(($(number_at "$1" $((entry + 2)) 2 "$3") == 3 ? 2 : 4)) "$3"
+      return
     fi
-    ((tag < $4)) || return 0
   done
 }
 

@@ -139,6 +139,13 @@ def test_a_tiffs_thumbnail_is_no_part_of_the_photo_or_the_map(convert, tmp_path,
     assert difference(load_rgb(convert(source, "out.png", 6, in_focus)), photo(96, 64)) < LEVEL
 
 
+def test_orientation_after_a_later_tag(tmp_path):
+    exif = (b"Exif\0\0MM" + struct.pack(">HIH", 42, 8, 2)
+            + struct.pack(">HHIH2x", 0x128, 3, 1, 2) + struct.pack(">HHIH2x", 0x112, 3, 1, 6) + bytes(4))
+    Image.new("RGB", (8, 8)).save(tmp_path / "in.jpg", exif=exif)
+    assert "(orientation . 6)" in encoding(tmp_path / "in.jpg")
+
+
 def test_headers_that_are_cut_short(tmp_path):
     whole = save_camera_picture(tmp_path / "in.jpg", photo(), 6, subsampling=1).read_bytes()
     assert encoding(tmp_path / "in.jpg") == "( (orientation . 6) (subsampling 2 1) ) "
