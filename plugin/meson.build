@@ -4,25 +4,13 @@ gettext_args = ['-DGETTEXT_PACKAGE="@0@"'.format(meson.project_name())]
 locale_args = [
   '-DLOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir'))]
 
-render_include = include_directories('.', 'render', 'settings')
+subdir('settings')
+subdir('render')
 
 # The plug-in and the module each link their own copy, so either works alone.
 render_lib = static_library('render',
-  'i18n.c',
-  'render/depth-map-levels.c',
-  'render/depth-map-text.c',
-  'render/depth-map.c',
-  'render/outline-blend.c',
-  'render/outline-store.c',
-  'render/outlines.c',
-  'render/render.c',
-  'render/workers.c',
-  'settings/presets.c',
-  'settings/profile-text.c',
-  'settings/settings-properties.c',
-  'settings/settings-text.c',
-  'settings/settings.c',
-  include_directories: [render_include, include_directories('../data')],
+  'i18n.c', settings_sources, render_sources,
+  include_directories: include_directories('../data'),
   c_args: gettext_args + locale_args + core_args,
   dependencies: [core_dep, gegl_dep],
   gnu_symbol_visibility: 'hidden',
@@ -31,11 +19,15 @@ render_lib = static_library('render',
 
 render_dep = declare_dependency(
   compile_args: gettext_args,
-  include_directories: render_include,
+  include_directories: include_directories('.'),
   dependencies: [core_dep, gegl_dep],
   link_with: render_lib,
 )
 
 subdir('gegl')
-subdir('phone')
+subdir('preview')
+subdir('host')
+subdir('sources')
+subdir('dialog')
+subdir('command')
 subdir('gimp')

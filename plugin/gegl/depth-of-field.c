@@ -129,7 +129,7 @@ at_level (LbRect rect, int level)
  * if they are endless.  Returns a reference to the buffer. */
 static GeglBuffer *
 locate_map (GeglOperation *operation, GeglBuffer *aux, int level,
-            LbRenderJob *job, LbDepthSource *source)
+            LbRenderJob *job, LbPlacedMap *source)
 {
   const int factor = 1 << level;
   const GeglRectangle roi = { job->area.x * factor, job->area.y * factor,
@@ -156,7 +156,7 @@ render (LbOperation *self, GeglOperationContext *context, int level,
   GObject *aux = gegl_operation_context_get_object (context, "aux");
   g_autoptr (GeglBuffer) buffer = NULL;
   g_autoptr (LbDepthMap) map = NULL;
-  LbDepthSource source = {
+  LbPlacedMap source = {
     .encoding = job->settings->depth_encoding,
     .stretch = job->settings->stretch_depth,
     .is_partial =

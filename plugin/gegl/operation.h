@@ -5,7 +5,7 @@
 
 #include <gegl-plugin.h>
 
-#include "render.h"
+#include "render/render.h"
 
 #define LB_TYPE_OPERATION (lb_operation_get_type ())
 #define LB_TYPE_DISC_OPERATION (lb_disc_operation_get_type ())

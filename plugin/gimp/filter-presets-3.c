@@ -4,7 +4,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "presets.h"
+#include "settings/presets.h"
 
 /* GIMP's name for the settings of lensblur:disc. */
 #define CONFIG_TYPE "GimpGegl-lensblur-disc-config"

@@ -4,8 +4,8 @@
  * with it. */
 #include "last-map.h"
 
-#include "photo-depth.h"
 #include "procedure.h"
+#include "sources/phone-source.h"
 
 /* No image has this id. */
 #define ANY_IMAGE 0

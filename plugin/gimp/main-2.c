@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The GIMP 2.10 plug-in.  There a new argument breaks every caller, so the menu
  * procedure's are frozen and a second procedure takes all settings as text. */
-#include "dialog-2.h"
+#include "dialog/dialog-2.h"
 #include "last-map.h"
 #include "photo-depth-layers.h"
-#include "photo-depth.h"
 #include "procedure.h"
+#include "sources/phone-source.h"
 
 #define SETTINGS_PROCEDURE LB_PROCEDURE "-settings"
 

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The GIMP 3 plug-in. */
-#include "dialog-3.h"
+#include "dialog/dialog-3.h"
 #include "filter-presets-3.h"
 #include "gegl-start.h"
 #include "last-map.h"
 #include "photo-depth-layers.h"
-#include "presets.h"
 #include "procedure.h"
 #include "rasterizing-3.h"
+#include "settings/presets.h"
 
 typedef GimpPlugIn LbPlugIn;
 typedef GimpPlugInClass LbPlugInClass;

@@ -4,11 +4,11 @@
 
 #include <libgimp/gimpui.h>
 
-#include "depth-source.h"
 #include "error.h"
-#include "photo-depth-image.h"
-#include "photo-depth-placing.h"
-#include "photo-depth.h"
+#include "host/image.h"
+#include "sources/depth-source.h"
+#include "sources/phone-placing.h"
+#include "sources/phone-source.h"
 
 /* NULL if the user cancels. */
 static GFile *
@@ -76,7 +76,7 @@ open_photo (gint32 drawable, GFile *file, GError **error)
 static GeglBuffer *
 fit_depth (const LbPlacedPhoto *placed, gint32 drawable, GError **error)
 {
-  g_auto (LbDepthSource) source = { 0 };
+  g_auto (LbPlacedMap) source = { 0 };
   g_autoptr (GeglBuffer) guide = NULL;
   g_autoptr (LbDepthMap) map = NULL;
 

@@ -2,11 +2,11 @@
 /* Renders each drawable into its shadow, then merges them all. */
 #include "procedure.h"
 
-#include "depth-source.h"
 #include "error.h"
-#include "outlines.h"
-#include "photo-depth.h"
+#include "render/matte/outlines.h"
 #include "selection.h"
+#include "sources/depth-source.h"
+#include "sources/phone-source.h"
 
 /* Refining the edges takes about this much of the time. */
 #define OUTLINES_SHARE 0.25

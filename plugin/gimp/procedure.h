@@ -4,9 +4,9 @@
 
 #include <libgimp/gimp.h>
 
-#include "drawable.h"
+#include "host/drawable.h"
 #include "i18n.h"
-#include "settings.h"
+#include "settings/settings.h"
 
 #define LB_PROCEDURE "plug-in-lens-blur-disc"
 #define LB_MENU_PATH "<Image>/Filters/Blur"

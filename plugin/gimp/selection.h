@@ -5,7 +5,7 @@
  * these within a group. */
 #pragma once
 
-#include "drawable.h"
+#include "host/drawable.h"
 
 /* The selection as it is now, in a buffer of the plug-in's own. */
 GeglBuffer *lb_selection_copy (const LbDrawableInfo *drawable);

@@ -2,7 +2,7 @@
 /* Presents settings and GeglBuffers to the core as a job. */
 #include "render.h"
 
-#include "outlines.h"
+#include "render/matte/outlines.h"
 
 struct LbAnalysisCache
 {

@@ -5,8 +5,8 @@
 
 #include <gegl.h>
 
-#include "depth-map.h"
-#include "settings.h"
+#include "render/depth/depth-map.h"
+#include "settings/settings.h"
 #include "workers.h"
 
 /* Keeps the core's analysis of a layer from one render to the next, on any

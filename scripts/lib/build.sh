@@ -11,7 +11,7 @@ case $(uname -s) in
 esac
 
 # Sets gimp_major, gimp_version (such as 2.10) and build_dir, choosing as
-# plugin/gimp/meson.build does.
+# plugin/host/meson.build does.
 find_gimp() {
   gimp_version=$(pkg-config --modversion gimp-3.0 2>/dev/null ||
     pkg-config --modversion gimp-2.0) || die "GIMP's development files are missing"
@@ -56,7 +56,7 @@ build_project() {
 
 # Without the tests and benchmarks, which take longer to compile than the rest.
 build_product() {
-  build_targets="plugin/gimp/lens-blur-disc$exe plugin/gimp/script-arguments$exe
-    plugin/phone/has-depth$exe plugin/gegl/$module lens-blur-disc-gmo" \
+  build_targets="plugin/gimp/lens-blur-disc$exe plugin/command/script-arguments$exe
+    plugin/command/has-depth$exe plugin/gegl/$module lens-blur-disc-gmo" \
     build_project
 }

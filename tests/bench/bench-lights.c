@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "photo.h"
-#include "render.h"
+#include "render/render.h"
 
 #define WIDTH 6000
 #define HEIGHT 4000

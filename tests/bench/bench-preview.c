@@ -6,10 +6,10 @@
 #include <stdlib.h>
 
 #include "photo.h"
-#include "presets.h"
 #include "preview/previewer.h"
 #include "preview/proxy.h"
 #include "preview/viewport.h"
+#include "settings/presets.h"
 
 /* The preview's size when the dialog opens. */
 #define VIEW_WIDTH 720
@@ -151,10 +151,10 @@ load_map (const char *path, const LbScene *scene)
 {
   const Babl *format = babl_format ("Y float");
   g_autoptr (GeglBuffer) buffer = gegl_buffer_new (&scene->bounds, format);
-  const LbDepthSource source = { .buffer = buffer,
-                                 .extent = scene->bounds,
-                                 .format = format,
-                                 .placement = scene->bounds };
+  const LbPlacedMap source = { .buffer = buffer,
+                               .extent = scene->bounds,
+                               .format = format,
+                               .placement = scene->bounds };
   g_autofree char *depths = NULL;
   g_autoptr (GError) error = NULL;
   LbDepthMap *map;

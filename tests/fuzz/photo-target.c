@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Any bytes, as a phone's photo, give depths within 0 to 1 or a message. */
-#include "phone/match.h"
-#include "phone/photo.h"
+#include "sources/phone/match.h"
+#include "sources/phone/photo.h"
 #include "target.h"
 
 /* Larger pictures would spend the time in other people's decoders. */

@@ -105,7 +105,7 @@ def refusal_form(picture):
 def assert_blurs_and_speaks_german(gimp, env, folder):
     """Both the plug-in and the operation."""
     source = save_png(folder / "in.png", photo())
-    arguments = run(BUILD_DIR / "plugin/gimp/script-arguments", str(GIMP_MAJOR), "radius=6")
+    arguments = run(BUILD_DIR / "plugin/command/script-arguments", str(GIMP_MAJOR), "radius=6")
     script = form("begin",
                   form("load", SOURCE_DIR / f"scripts/lib/run-{GIMP_MAJOR}.scm"),
                   form("load", SOURCE_DIR / "scripts/lib/run.scm"),

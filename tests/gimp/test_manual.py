@@ -48,7 +48,7 @@ def test_example(gimp, tmp_path, title):
 
 
 def read_settings(text):
-    return subprocess.run([BUILD_DIR / "plugin/gimp/script-arguments", "3", text],
+    return subprocess.run([BUILD_DIR / "plugin/command/script-arguments", "3", text],
                           capture_output=True, text=True, env={"LC_ALL": "C"})
 
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* For test_readers.py: prints what the readers make of a file, as JSON, and
  * writes its depths (floats) and its original (a PNG) beside OUT. */
-#include "phone/photo.h"
+#include "sources/phone/photo.h"
 
 static void
 save_depths (const LbPhoto *photo, const GdkPixbuf *map, const char *path)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Recognising a photo in a layer.  gdk-pixbuf makes the crops and turns. */
-#include "phone/match.h"
+#include "sources/phone/match.h"
 
 #define WIDTH 400
 #define HEIGHT 300

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""The readers of plugin/phone, without GIMP, on files whose depth is known."""
+"""The readers of plugin/sources/phone, without GIMP, on files whose depth is known."""
 import base64
 import json
 import os
@@ -207,10 +207,10 @@ def test_only_a_heic_with_depth_needs_libheif(read, tmp_path):
 def test_map_painted_over_a_photo_is_an_ordinary_picture(tmp_path):
     for name, picture in ("painted", np.dstack([GREY] * 3)), ("shared", scene()):
         (tmp_path / name).write_bytes(gdepth(encode(picture), PNG, split=lambda text: []))
-    assert run("plugin/phone/has-depth", tmp_path / "painted", "photo") == "no\n"
+    assert run("plugin/command/has-depth", tmp_path / "painted", "photo") == "no\n"
     for arguments in (tmp_path / "shared", "photo"), (tmp_path / "painted",) * 2:
         with pytest.raises(Refused, match="lost the depth"):
-            run("plugin/phone/has-depth", *arguments)
+            run("plugin/command/has-depth", *arguments)
 
 
 @pytest.mark.parametrize("name, subject, background", [

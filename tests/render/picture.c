@@ -104,10 +104,10 @@ picture_to_depth (const Picture *map, const Picture *layer, GError **error)
 {
   g_autoptr (GeglBuffer) depths = picture_to_mask (map);
   g_autoptr (GeglBuffer) colors = picture_to_buffer (layer, NULL);
-  const LbDepthSource source = { .buffer = depths,
-                                 .extent = extent_of (map),
-                                 .format = babl_format ("Y float"),
-                                 .placement = extent_of (layer) };
+  const LbPlacedMap source = { .buffer = depths,
+                               .extent = extent_of (map),
+                               .format = babl_format ("Y float"),
+                               .placement = extent_of (layer) };
 
   return lb_depth_map_new (&source, colors, &source.placement, error);
 }

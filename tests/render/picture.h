@@ -3,7 +3,7 @@
 #pragma once
 
 #include "check.h"
-#include "render.h"
+#include "render/render.h"
 
 #define CHANNELS 4
 

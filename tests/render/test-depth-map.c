@@ -121,7 +121,7 @@ test_placement (void)
   g_autoptr (Picture) photo = new_photo ();
   g_autoptr (GeglBuffer) depths = picture_to_mask (map);
   g_autoptr (GeglBuffer) colors = picture_to_buffer (photo, NULL);
-  const LbDepthSource source = {
+  const LbPlacedMap source = {
     .buffer = depths,
     .extent = { 0, 0, 40, 30 },
     .format = babl_format ("Y float"),
@@ -166,9 +166,9 @@ test_greys_as_babl_reads_them (const char *format)
   g_autoptr (LbDepthMap) fitted = NULL;
   g_autoptr (Picture) depth = NULL;
   g_autofree float *expected = g_malloc_n (HEIGHT, sizeof (float[WIDTH]));
-  LbDepthSource source = { .extent = { 0, 0, WIDTH, HEIGHT },
-                           .format = lb_depth_format (babl_format (format)),
-                           .placement = { 0, 0, WIDTH, HEIGHT } };
+  LbPlacedMap source = { .extent = { 0, 0, WIDTH, HEIGHT },
+                         .format = lb_depth_format (babl_format (format)),
+                         .placement = { 0, 0, WIDTH, HEIGHT } };
   double worst = 0;
 
   FOR_EACH_PIXEL (map, x, y)

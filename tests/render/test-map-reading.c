@@ -51,7 +51,7 @@ encode (Encoder encoder, const char *encoded, const char *stored, int turn)
 }
 
 static LbDepthMap *
-read_map (GeglBuffer *map, LbDepthSource source)
+read_map (GeglBuffer *map, LbPlacedMap source)
 {
   g_autoptr (Picture) photo = picture_new (WIDTH, HEIGHT, 0.8f);
   g_autoptr (GeglBuffer) colors = NULL;
@@ -222,8 +222,8 @@ test_encodings (void)
       g_autoptr (GeglBuffer) buffer =
           encode (cases[i].encoder, cases[i].encoded, cases[i].stored, 0);
       g_autoptr (LbDepthMap) map =
-          read_map (buffer, (LbDepthSource){ .encoding = cases[i].encoding,
-                                             .stretch = cases[i].stretch });
+          read_map (buffer, (LbPlacedMap){ .encoding = cases[i].encoding,
+                                           .stretch = cases[i].stretch });
 
       check_at_most (worst_error (map, 1), cases[i].limit, "%s", cases[i].name);
       check (g_str_equal (map->reading, cases[i].reading) && !map->warning,
@@ -235,7 +235,7 @@ static void
 test_sky (void)
 {
   g_autoptr (GeglBuffer) buffer = encode (metres_under_sky, LINEAR, LINEAR, 0);
-  g_autoptr (LbDepthMap) map = read_map (buffer, (LbDepthSource){ 0 });
+  g_autoptr (LbDepthMap) map = read_map (buffer, (LbPlacedMap){ 0 });
 
   check_at_most (worst_error (map, 1 - 2 / 40.0), 1e-4, "sky is at infinity");
   check (map->greatest == 1 &&
@@ -247,7 +247,7 @@ static void
 test_sideways (int turn)
 {
   g_autoptr (GeglBuffer) buffer = encode (spectral, SRGB, "R'G'B' u8", turn);
-  g_autoptr (LbDepthMap) map = read_map (buffer, (LbDepthSource){ 0 });
+  g_autoptr (LbDepthMap) map = read_map (buffer, (LbPlacedMap){ 0 });
 
   check_at_most (worst_error (map, 1), 0.005, "a turn by %d is undone", turn);
   check (warns (map, turn > 0 ? "turned anticlockwise" : "turned clockwise"),
@@ -259,11 +259,11 @@ test_warnings (void)
 {
   g_autoptr (GeglBuffer) colored = encode (purple, SRGB, "R'G'B' u8", 0);
   g_autoptr (GeglBuffer) single = encode (flat, LINEAR, LINEAR, 1);
-  g_autoptr (LbDepthMap) unknown = read_map (colored, (LbDepthSource){ 0 });
+  g_autoptr (LbDepthMap) unknown = read_map (colored, (LbPlacedMap){ 0 });
   g_autoptr (LbDepthMap) chosen = read_map (
-      colored, (LbDepthSource){ .encoding = LB_DEPTH_ENCODING_PICTURE });
+      colored, (LbPlacedMap){ .encoding = LB_DEPTH_ENCODING_PICTURE });
   g_autoptr (LbDepthMap) blank =
-      read_map (single, (LbDepthSource){ .stretch = TRUE });
+      read_map (single, (LbPlacedMap){ .stretch = TRUE });
 
   check (warns (unknown, "no known colour scale") && !chosen->warning &&
              worst_error (unknown, 0) == worst_error (chosen, 0),

@@ -2,7 +2,7 @@
 /* What refine-edges must leave alone, and what it must not depend on. */
 #include <math.h>
 
-#include "outlines.h"
+#include "render/matte/outlines.h"
 #include "thin-lens.h"
 
 /* The greatest change that refinement makes to a map. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "error.h"
-#include "settings.h"
+#include "settings/settings.h"
 
 #define ADD_CASES(path, cases, function)                                       \
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)                             \

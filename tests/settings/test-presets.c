@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "picture.h"
-#include "presets.h"
+#include "settings/presets.h"
 
 static const GeglRectangle photo = { 0, 0, 6000, 4000 };
 

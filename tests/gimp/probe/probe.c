@@ -2,7 +2,7 @@
 /* Moves a drawable's pixels to a file, from one, or through its shadow. */
 #include "probe.h"
 
-#include "drawable.h"
+#include "host/drawable.h"
 
 #define STRIP_HEIGHT 128
 

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* What is drawn over the preview.  `scale` is the device pixels for each of the
+ * toolkit's. */
+#pragma once
+
+#include "dialog/toolkit.h"
+#include "preview/shape-handles.h"
+
+/* The shape's outlines and handles, with those of one grip lit. */
+void lb_overlay_draw_shape (cairo_t *cr, const LbGuides *guides, LbGrip lit,
+                            int scale);
+
+/* A camera's focus mark. */
+void lb_overlay_draw_mark (cairo_t *cr, LbPoint at, int scale);
+
+/* The key to a picture of depth, in the view's top left corner. */
+void lb_overlay_draw_depth_key (cairo_t *cr, GtkWidget *widget, int scale);

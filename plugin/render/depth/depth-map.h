@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Turns a picture of depth, whether grey, coloured or in distances, into one
+ * depth for each pixel of a layer. */
+#pragma once
+
+#include <gegl.h>
+
+#include "render/workers.h"
+#include "settings/settings.h"
+
+typedef struct
+{
+  /* "Y float" over the layer's bounds, finite and within 0..1. */
+  GeglBuffer *buffer;
+  /* The least and greatest value in the buffer. */
+  float least;
+  float greatest;
+  /* If so, it is a part of a larger map, and has no point to focus at. */
+  gboolean is_endless;
+  /* Translated plain text that is never freed: a few words on how the map was
+   * read, and what the user must be told of it, or NULL. */
+  const char *reading;
+  const char *warning;
+} LbDepthMap;
+
+/* Members that are not needed stay zero. */
+typedef struct
+{
+  GeglBuffer *buffer;
+  /* The part of the buffer that is the map. */
+  GeglRectangle extent;
+  /* The one-component float format in which its greys are depths. */
+  const Babl *format;
+  /* Where the map lies, in the layer's coordinates.  It is scaled if this is
+   * another size than extent, and its border continues beyond. */
+  GeglRectangle placement;
+
+  /* The settings of these names. */
+  LbDepthEncoding encoding;
+  gboolean stretch;
+  /* It holds upright, finished depths, as a phone's reader gives them, and
+   * those settings do not apply. */
+  gboolean is_decoded;
+  /* The map, or the bounds, are a part of something endless, and must be read
+   * like any other part. */
+  gboolean is_partial;
+  gboolean has_endless_layer;
+
+  /* Only to cancel: the fraction stays 0. */
+  LbProgressFunc progress;
+  gpointer progress_data;
+} LbPlacedMap;
+
+/* The layer's pixels guide the edges of an enlarged map, and holes take nearby
+ * depth.  Any thread may call it; it moves tiles on several until it returns.
+ * The result holds no reference to either buffer. */
+LbDepthMap *lb_depth_map_new (const LbPlacedMap *source, GeglBuffer *layer,
+                              const GeglRectangle *bounds, GError **error);
+
+/* For a map from lb_depth_map_new(), or one filled in after g_new(). */
+void lb_depth_map_free (LbDepthMap *map);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbDepthMap, lb_depth_map_free)
+
+/* The `focus` in force: with `focus-at-point`, that which makes the point
+ * sharp.  The map's buffer must extend over the whole layer. */
+double lb_depth_map_focus (const LbDepthMap *map, const LbSettings *settings);
+
+/* The format in which a picture's mid-grey, as it is shown, is 0.5.  A PNG that
+ * GEGL found tagged with gamma 1 is data, and gets the format below. */
+const Babl *lb_depth_format (const Babl *picture_format);
+
+/* The format that gives a picture's stored numbers, with no curve. */
+const Babl *lb_depth_stored_format (const Babl *picture_format);

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+render_sources = files(
+  'render.c',
+  'workers.c',
+)
+subdir('depth')
+subdir('focus')
+subdir('matte')
+subdir('scene')

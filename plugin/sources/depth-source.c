@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Finds a depth map's pixels, and where they lie over a drawable. */
+#include "depth-source.h"
+
+#include <libgimp/gimp.h>
+
+#include "error.h"
+#include "host/appearance.h"
+#include "host/drawable.h"
+#include "i18n.h"
+#include "phone-source.h"
+
+/* Whether the map was drawn where it belongs.  One of another size that leaves
+ * visible pixels uncovered is taken for a reduced picture of the whole layer,
+ * as File > Open as Layers gives. */
+static gboolean
+lines_up (const LbDrawableInfo *layer, const LbDrawableInfo *map)
+{
+  GeglRectangle visible;
+
+  if (map->image != layer->image)
+    return FALSE;
+  if (!gegl_rectangle_intersect (&visible, &layer->placement, &layer->canvas))
+    visible = layer->placement;
+  return (map->placement.width == layer->placement.width &&
+          map->placement.height == layer->placement.height) ||
+         gegl_rectangle_contains (&map->placement, &visible) ||
+         gegl_rectangle_contains (&map->placement, &layer->canvas);
+}
+
+/* Grey painted or pasted into a mask or channel is converted like a layer's,
+ * whatever the precision, so one format reads them all.  A gamma of 1 marks a
+ * PNG as data, unless that PNG is the photo and the map was painted in it. */
+static const Babl *
+gray_format (gint32 depth_map, const Babl *format, gboolean is_in_photo)
+{
+  return !is_in_photo && lb_drawable_is_gamma_1_png (depth_map)
+             ? lb_depth_stored_format (format)
+             : lb_depth_format (format);
+}
+
+gboolean
+lb_depth_source_open (LbPlacedMap *source, gint32 drawable, gint32 depth_map,
+                      GError **error)
+{
+  LbDrawableInfo layer, map;
+
+  *source = (LbPlacedMap){ 0 };
+  if (lb_is_photo_depth (depth_map))
+    return lb_photo_depth_load (source, drawable, error);
+  if (!lb_drawable_describe (depth_map, &map) ||
+      !lb_drawable_describe (drawable, &layer))
+    {
+      g_set_error (error, LB_ERROR, LB_ERROR_SETTINGS,
+                   _ ("The depth map has been deleted, or is not part of an "
+                      "image. Choose another one, or none."));
+      return FALSE;
+    }
+
+  source->buffer = lb_drawable_get_shown_buffer (depth_map);
+  if (!source->buffer)
+    {
+      g_set_error (error, LB_ERROR, LB_ERROR_DRAWABLE,
+                   _ ("GIMP could not apply the depth map's filters. Merge "
+                      "them, or turn them off."));
+      return FALSE;
+    }
+  source->extent =
+      (GeglRectangle){ 0, 0, map.placement.width, map.placement.height };
+  source->format =
+      gray_format (depth_map, gegl_buffer_get_format (source->buffer),
+                   map.image == layer.image);
+  source->placement = lines_up (&layer, &map) ? map.placement : layer.placement;
+  source->placement.x -= layer.placement.x;
+  source->placement.y -= layer.placement.y;
+  return TRUE;
+}
+
+void
+lb_depth_source_close (LbPlacedMap *source)
+{
+  g_clear_object (&source->buffer);
+}
+
+LbDepthMap *
+lb_target_load_depth_map (const LbTarget *target, gint32 drawable,
+                          gint32 depth_map, const LbSettings *settings,
+                          GError **error)
+{
+  g_auto (LbPlacedMap) source = { 0 };
+
+  if (!lb_depth_source_open (&source, drawable, depth_map, error))
+    return NULL;
+  source.encoding = settings->depth_encoding;
+  source.stretch = settings->stretch_depth;
+  return lb_depth_map_new (&source, target->buffer, &target->bounds, error);
+}
+
+void
+lb_depth_map_tell_user (const LbDepthMap *map)
+{
+  static const char *last_warning;
+
+  if (map->warning && map->warning != last_warning)
+    gimp_message (map->warning);
+  last_warning = map->warning;
+}
