@@ -138,7 +138,8 @@ typedef enum
   LB_DEPTH_ENCODING_AUTO,
   LB_DEPTH_ENCODING_PICTURE,
   LB_DEPTH_ENCODING_LINEAR,
-  LB_DEPTH_ENCODING_DISTANCE
+  LB_DEPTH_ENCODING_DISTANCE,
+  LB_DEPTH_ENCODING_DISPARITY
 } LbDepthEncoding;
 
 typedef struct
@@ -277,139 +278,6 @@ void lb_analysis_free (LbAnalysis *analysis);
  * lb_blur_layer() would.  Jobs on several threads may share an analysis if each
  * calls this first, one at a time. */
 LbStatus lb_analyze_layer (const LbJob *job);
-
-/* Depth maps */
-
-/* One map, in each form in which it may have to be read. */
-typedef struct
-{
-  LbRect extent;
-  /* A float a pixel: grey as it is seen, and the number that is stored. */
-  LbReader gray;
-  LbReader numbers;
-  /* Unless it is grey, four bytes a pixel: sRGB, and if those differ, the
-   * stored colours too. */
-  LbReader colors[2];
-  bool may_exceed_one;
-
-  LbDepthEncoding encoding;
-  bool stretch;
-  /* Nothing may be inferred from the pixels: distances run from 1 to infinity,
-   * and the rest is taken as it is. */
-  bool is_partial;
-} LbMapSource;
-
-typedef struct
-{
-  LbMapSource map;
-  /* Where the map lies, in the layer's coordinates.  It is scaled if this is
-   * another size than extent, and its border continues beyond. */
-  LbRect placement;
-
-  /* The layer, as four perceptual bytes a pixel, guides the map's edges. */
-  LbReader guide;
-  LbRect bounds;
-
-  /* A float for each pixel of the layer; some may be written twice. */
-  LbWriter result;
-  LbScheduler scheduler;
-} LbMapJob;
-
-typedef struct
-{
-  float least;
-  float greatest;
-  /* In the result, which is so only if the map has no finite value. */
-  bool has_holes;
-} LbMapSummary;
-
-/* How a map was read. */
-typedef struct
-{
-  /* Never automatic. */
-  LbDepthEncoding encoding;
-  /* A coloured picture, and the name of its scale if that is known. */
-  bool is_colored;
-  const char *scale;
-  /* The values or distances that became 0 and 1. */
-  bool is_stretched;
-  float low;
-  float high;
-  /* By its shape; and the quarter turns clockwise that it was given. */
-  bool is_sideways;
-  int turn;
-} LbMapReading;
-
-/* Gives each pixel of a layer a depth in 0..1. */
-LbStatus lb_fit_map (const LbMapJob *job, LbMapSummary *summary,
-                     LbMapReading *reading);
-
-/* Outlines */
-
-typedef struct
-{
-  void (*write) (void *data, int column, int row, const LbMixedPixel *pixels,
-                 int count);
-  void *data;
-} LbMixedWriter;
-
-typedef struct
-{
-  LbLayer layer;
-  /* A float for each pixel of the layer, from `least` to `greatest`. */
-  LbReader map;
-  float least;
-  float greatest;
-  /* Whether the bounds are a piece of a larger layer, and so no guide to its
-   * scale. */
-  bool is_endless;
-  /* Whether high values are near, which is where hair may grow from. */
-  bool is_inverted;
-  /* A mixed pixel then gets the mean of its two values, not the value of the
-   * greater part, and its first colour is that of its selected light. */
-  bool is_selection;
-
-  /* Cell by cell: all of a selection, and of a depth map what may change. */
-  LbWriter result;
-  LbMixedWriter mixed;
-  LbScheduler scheduler;
-  /* Of the whole work, for a progress bar. */
-  double share;
-} LbOutlineJob;
-
-/* Moves the steps of a depth map or selection onto the layer's own outlines,
- * and unmixes the pixels there. */
-LbStatus lb_refine_outlines (const LbOutlineJob *job);
-
-/* Highlights, for hosts that blur a reduced copy */
-
-/* Adds the light that a highlight recovery of 1 gives back to a rectangle of
- * the layer's pixels, row after row.  The light is in proportion to the
- * setting, and the analysis must have been made for one above 0. */
-void lb_recover_lights (const LbAnalysis *analysis, LbRect rect, int n_colors,
-                        float *pixels);
-
-/* The share of that light which a pixel gets, by the radius of its blur. */
-float lb_recovery_fade (float radius);
-
-#define LB_BOOST_SEGMENTS 256
-
-typedef struct
-{
-  bool active;
-  float start; /* linear brightness where the gain leaves 1 */
-  float segments_per_unit;
-  float full_gain;
-  float knots[LB_BOOST_SEGMENTS + 1];
-} LbBoost;
-
-/* The boost is in stops, the threshold perceptual. */
-void lb_boost_init (LbBoost *curve, double boost, double threshold);
-
-/* The factor for a pixel whose brightest linear, unpremultiplied channel is
- * `peak`.  Compression undoes expansion. */
-float lb_boost_expansion (const LbBoost *curve, float peak);
-float lb_boost_compression (const LbBoost *curve, float peak);
 
 /* Memory */
 

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "frame.h"
+#include "lensblur-highlights.h"
 
 typedef struct LbCells LbCells;
 

@@ -6,6 +6,7 @@
 
 #include "cells.h"
 #include "learnt.h"
+#include "lensblur-highlights.h"
 #include "shape-handles.h"
 
 #define MAX_CELLS 400e3

@@ -45,7 +45,7 @@
            { "wrap", N_("Wrap") }, { "transparent", N_("Transparent") }) },
 
 { "selection-only", MEMBER (selection_only), LB_KIND_BOOLEAN,
-  LB_SCOPE_SELECTION, N_("Selection only"),
+  LB_SCOPE_PROCEDURE, N_("Selection only"),
   N_("Keep unselected pixels from bleeding into the blur, so that a sharp subject gets no halo"),
   .initial = TRUE },
 
@@ -164,7 +164,8 @@
   LB_SCOPE_DEPTH, N_("Read map as"),
   N_("What the depth map's values mean: grey as seen, the stored numbers, or distances in any unit"),
   CHOICES ({ "auto", N_("Automatic") }, { "picture", N_("Picture") },
-           { "linear", N_("Linear numbers") }, { "distance", N_("Distances") }) },
+           { "linear", N_("Linear numbers") }, { "distance", N_("Distances") },
+           { "disparity", N_("Disparity") }) },
 
 { "stretch-depth", MEMBER (stretch_depth), LB_KIND_BOOLEAN,
   LB_SCOPE_DEPTH, N_("Stretch depth"),
@@ -174,4 +175,29 @@
 { "focus-at-point", MEMBER (focus_at_point), LB_KIND_BOOLEAN,
   LB_SCOPE_DEPTH, N_("Focus at point"),
   N_("Take the focus from the depth map at Focus X and Focus Y"),
+  .initial = FALSE },
+
+{ "find-subject", MEMBER (find_subject), LB_KIND_BOOLEAN,
+  LB_SCOPE_PROCEDURE, N_("Find subject"),
+  N_("Take the subject from the photo's own matte, or else from the subject model"),
+  .initial = FALSE },
+
+{ "estimate-depth", MEMBER (estimate_depth), LB_KIND_BOOLEAN,
+  LB_SCOPE_PROCEDURE, N_("Estimate depth"),
+  N_("Take the depth from the photo's own file, or else from the depth model"),
+  .initial = FALSE },
+
+{ "auto-focus", MEMBER (auto_focus), LB_KIND_BOOLEAN,
+  LB_SCOPE_DEPTH, N_("Automatic focus"),
+  N_("Set the focus and its range so that the whole subject is sharp"),
+  .initial = FALSE },
+
+{ "editable", MEMBER (editable), LB_KIND_BOOLEAN,
+  LB_SCOPE_PROCEDURE, N_("Editable"),
+  N_("Keep the pixels, so that the blur can be changed later: a filter in GIMP 3, a new layer in GIMP 2.10"),
+  .initial = FALSE },
+
+{ "invert-selection", MEMBER (invert_selection), LB_KIND_BOOLEAN,
+  LB_SCOPE_PROCEDURE, N_("Keep the selection sharp"),
+  N_("Blur what is outside the selection, rather than what is inside it"),
   .initial = FALSE },

@@ -46,15 +46,20 @@ typedef struct
   LbDepthEncoding depth_encoding;
   gboolean stretch_depth;
   gboolean focus_at_point;
+  gboolean find_subject;
+  gboolean estimate_depth;
+  gboolean auto_focus;
+  gboolean editable;
+  gboolean invert_selection;
 } LbSettings;
 
 /* Which entry points have a setting. */
 typedef enum
 {
   LB_SCOPE_BLUR = 1 << 0,      /* all of them */
-  LB_SCOPE_SELECTION = 1 << 1, /* the procedures */
+  LB_SCOPE_PROCEDURE = 1 << 1, /* the procedures */
   LB_SCOPE_DEPTH = 1 << 2,     /* the procedures and lensblur:depth-of-field */
-  LB_SCOPE_ALL = LB_SCOPE_BLUR | LB_SCOPE_SELECTION | LB_SCOPE_DEPTH
+  LB_SCOPE_ALL = LB_SCOPE_BLUR | LB_SCOPE_PROCEDURE | LB_SCOPE_DEPTH
 } LbScope;
 
 /* For the value of a choice.  Its name is its translated label, as in GEGL's

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "lensblur-highlights.h"
+
 static ptrdiff_t
 cell_of (const LbDepthTile *tile, int x, int y)
 {

@@ -4,7 +4,7 @@
  * Both directions scale all channels of a pixel alike, which keeps its hue. */
 #pragma once
 
-#include "lensblur.h"
+#include "lensblur-highlights.h"
 
 /* The curve and its inverse in place, for a row of each of one or three
  * colours. */

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "convolve/blur.h"
+#include "lensblur-highlights.h"
 #include "lights/aperture/aperture.h"
 #include "lights/boost.h"
 #include "pixels/grain.h"

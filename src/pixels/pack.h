@@ -2,6 +2,7 @@
 /* From blurred planes back to pixels, laid out as in unpack.h. */
 #pragma once
 
+#include "lensblur-highlights.h"
 #include "pipeline/plan.h"
 
 typedef struct

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/planes.h"
+#include "lensblur-highlights.h"
 #include "lights/boost.h"
 #include "simd/loops.h"
 

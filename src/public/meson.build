@@ -1,4 +1,7 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 # Hosts get this folder on their include path, and so see no other header.
-configure_file(input: '../lensblur.h', output: 'lensblur.h', copy: true)
+foreach topic : ['', '-highlights', '-map', '-matte']
+  header = 'lensblur@0@.h'.format(topic)
+  configure_file(input: '..' / header, output: header, copy: true)
+endforeach
 public_include = include_directories('.')

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "exact.h"
+#include "lensblur-highlights.h"
 
 static const Iris pentagon = { .radius = 11.3, .blades = 5 };
 #define PENTAGON "radius=11.3 blades=5"

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lensblur.h"
+#include "lensblur-highlights.h"
 
 #define PIXEL_SIZE (4 * sizeof (float))
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "check.h"
-#include "lensblur.h"
+#include "lensblur-highlights.h"
 
 #if defined __linux__ && !defined SANITIZED
 #include <sys/resource.h>

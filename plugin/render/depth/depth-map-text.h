@@ -3,7 +3,7 @@
  * freed. */
 #pragma once
 
-#include "lensblur.h"
+#include "lensblur-map.h"
 
 /* A few words.  `unit` turns the map's floats into the numbers in its file. */
 const char *lb_depth_map_describe (const LbMapReading *reading, double unit);

@@ -10,6 +10,7 @@
 #include "depth-map-text.h"
 #include "error.h"
 #include "i18n.h"
+#include "lensblur-map.h"
 
 /* The pixels around the point of focus that can outvote it. */
 #define FOCUS_REACH 2

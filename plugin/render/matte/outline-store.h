@@ -3,6 +3,7 @@
  * costs nothing where there are none. */
 #pragma once
 
+#include "lensblur-matte.h"
 #include "render/workers.h"
 
 typedef struct

@@ -3,6 +3,7 @@
  */
 #include "outlines.h"
 
+#include "lensblur-matte.h"
 #include "outline-blend.h"
 
 struct LbOutlines

@@ -6,6 +6,7 @@
 #include "base/fetch.h"
 #include "base/team.h"
 #include "color-scale.h"
+#include "lensblur-map.h"
 
 typedef struct
 {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "decoder.h"
+#include "lensblur-map.h"
 #include "pipeline/tiling.h"
 #include "sideways.h"
 #include "upsampler.h"

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "decoder.h"
+#include "lensblur-map.h"
 
 /* Whether the map has much more nearly the placement's shape when turned. */
 bool lb_lies_sideways (LbRect extent, LbRect placement);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "grid.h"
+#include "lensblur-matte.h"
 
 /* A tile and its margin.  Arrays are row after row over `rect`. */
 typedef struct

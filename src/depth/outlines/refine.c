@@ -3,6 +3,7 @@
  */
 #include "base/fetch.h"
 #include "base/team.h"
+#include "lensblur-matte.h"
 #include "patch.h"
 
 /* The side of a square picture whose grid has a sample for each pixel. */

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Takes one tile through the steps of patch.h, and hands it to the host. */
 #include "base/fetch.h"
+#include "lensblur-matte.h"
 #include "patch.h"
 
 static bool

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Adds the estimated light to clipped pixels, interpolating between cells. */
 #include "clip-level.h"
+#include "lensblur-highlights.h"
 #include "pipeline/analysis.h"
 #include "recovery.h"
 
