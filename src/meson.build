@@ -70,6 +70,7 @@ core_sources = files(
   'simd/cpu.c',
 )
 subdir('depth')
+subdir('matte')
 subdir('lights/recovery')
 subdir('lights/aperture')
 subdir('public')

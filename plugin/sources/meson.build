@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-subdir('phone')
+# Each folder adds its source's row to these.
+sources_files = files('depth-source.c')
+sources_deps = [host_dep]
 
-sources_deps = [host_dep, phone_dep]
+subdir('phone')
+subdir('file')
+subdir('model')
 
 sources_dep = declare_dependency(
   dependencies: sources_deps,
-  link_with: static_library('sources',
-    'depth-source.c',
-    'phone-buffers.c',
-    'phone-placing.c',
-    'phone-source.c',
-    dependencies: sources_deps,
-  ),
+  link_with: static_library('sources', sources_files, dependencies: sources_deps),
 )

@@ -27,3 +27,6 @@ phone_dep = declare_dependency(
     dependencies: phone_deps,
   ),
 )
+
+sources_deps += phone_dep
+sources_files += files('../phone-buffers.c', '../phone-placing.c', '../phone-source.c')
