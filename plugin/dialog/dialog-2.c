@@ -2,8 +2,8 @@
 /* The editor in GIMP 2.10's dialog, with Reset, Cancel and OK. */
 #include "dialog-2.h"
 
+#include "apply/procedure.h"
 #include "editor.h"
-#include "gimp/procedure.h"
 #include "help.h"
 #include "i18n.h"
 

@@ -2,9 +2,9 @@
 /* Lays the controls out: the three that matter, then tabs for the rest. */
 #include "form.h"
 
+#include "apply/procedure.h"
 #include "depth-combo.h"
 #include "disc-picture.h"
-#include "gimp/procedure.h"
 #include "i18n.h"
 #include "mnemonics.h"
 #include "settings/presets.h"

@@ -4,7 +4,7 @@
  * with it. */
 #include "last-map.h"
 
-#include "procedure.h"
+#include "apply/procedure.h"
 #include "sources/phone-source.h"
 
 /* No image has this id. */

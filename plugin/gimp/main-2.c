@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The GIMP 2.10 plug-in.  There a new argument breaks every caller, so the menu
  * procedure's are frozen and a second procedure takes all settings as text. */
+#include "apply/procedure.h"
 #include "dialog/dialog-2.h"
 #include "last-map.h"
 #include "photo-depth-layers.h"
-#include "procedure.h"
 #include "sources/phone-source.h"
 
 #define SETTINGS_PROCEDURE LB_PROCEDURE "-settings"

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The GIMP 3 plug-in. */
+#include "apply/procedure.h"
 #include "dialog/dialog-3.h"
 #include "filter-presets-3.h"
 #include "gegl-start.h"
 #include "last-map.h"
 #include "photo-depth-layers.h"
-#include "procedure.h"
 #include "rasterizing-3.h"
 #include "settings/presets.h"
 

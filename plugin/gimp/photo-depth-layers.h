@@ -5,7 +5,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "procedure.h"
+#include "apply/procedure.h"
 
 #define LB_LAYERS_PROCEDURE LB_PROCEDURE "-photo-layers"
 #define LB_LAYERS_MENU_LABEL N_ ("Add Depth from Photo")

@@ -93,7 +93,7 @@ apply (LbSettings *settings, const GPtrArray *pspecs, const char *typed_name,
 {
   g_autofree char *name =
       g_strdelimit (g_ascii_strdown (typed_name, -1), "_", '-');
-  g_autoptr (GString) known = g_string_new ("preset");
+  g_autoptr (GString) known = g_string_new ("preset, automatic");
   g_auto (GValue) value = G_VALUE_INIT;
 
   for (guint i = 0; i < pspecs->len; i++)
@@ -124,9 +124,35 @@ cut_name (char *text)
   return name;
 }
 
+/* The names that stand for several settings. */
+typedef struct
+{
+  int preset;
+  gboolean is_automatic;
+} Shorthands;
+
+static gboolean
+apply_any (LbSettings *settings, Shorthands *shorthands,
+           const GPtrArray *pspecs, const char *name, const char *text,
+           GError **error)
+{
+  g_autofree char *word = g_strstrip (g_ascii_strdown (text, -1));
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  if (g_ascii_strcasecmp (name, "preset") == 0)
+    return (shorthands->preset = lb_preset_lookup (text, error)) >= 0;
+  if (g_ascii_strcasecmp (name, "automatic") != 0)
+    return apply (settings, pspecs, name, text, error);
+  if (!read_boolean ("automatic", word, &value, error))
+    return FALSE;
+  shorthands->is_automatic = g_value_get_boolean (&value);
+  return TRUE;
+}
+
 /* A value runs up to the next name, so a profile needs no quotes. */
 static gboolean
-apply_all (LbSettings *settings, const char *text, int *preset, GError **error)
+apply_all (LbSettings *settings, const char *text, Shorthands *shorthands,
+           GError **error)
 {
   g_autoptr (GPtrArray) pspecs = lb_settings_new_pspecs (LB_SCOPE_ALL);
   g_auto (GStrv) pieces = g_strsplit (text, "=", -1);
@@ -143,18 +169,53 @@ apply_all (LbSettings *settings, const char *text, int *preset, GError **error)
             _ ("Cannot read \"%s\". Write each setting as name=value, as in "
                "\"radius=25 rim=0.5\"."),
             value);
-      if (name && g_ascii_strcasecmp (name, "preset") == 0)
-        {
-          *preset = lb_preset_lookup (value, error);
-          if (*preset < 0)
-            return FALSE;
-        }
-      else if (name && !apply (settings, pspecs, name, value, error))
+      if (name && !apply_any (settings, shorthands, pspecs, name, value, error))
         return FALSE;
       g_free (name);
       name = g_steal_pointer (&next_name);
     }
   return TRUE;
+}
+
+void
+lb_settings_make_automatic (LbSettings *settings)
+{
+  settings->find_subject = settings->estimate_depth = TRUE;
+  settings->auto_focus = settings->refine_edges = TRUE;
+}
+
+char *
+lb_settings_take_drawable (const char *text, const char *name, gint32 *id,
+                           GError **error)
+{
+  g_auto (GStrv) words = g_strsplit (name, "-", -1);
+  g_autofree char *any_dash = g_strjoinv ("[-_]", words);
+  g_autofree char *pattern =
+      g_strdup_printf ("\\b%s\\s*=\\s*([^\\s,;]*)", any_dash);
+  g_autoptr (GRegex) regex =
+      g_regex_new (pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+
+  text = text ? text : "";
+  for (g_regex_match (regex, text, 0, &match); g_match_info_matches (match);
+       g_match_info_next (match, NULL))
+    {
+      g_autofree char *raw = g_match_info_fetch (match, 1);
+      g_autofree char *value = g_utf8_make_valid (raw, -1);
+      gint64 number;
+
+      if (!g_ascii_string_to_signed (trim (value), 10, -1, G_MAXINT32, &number,
+                                     NULL))
+        {
+          g_set_error (error, LB_ERROR, LB_ERROR_SETTINGS,
+                       _ ("%s must be the number of a layer, mask or channel, "
+                          "not \"%s\"."),
+                       name, value);
+          return NULL;
+        }
+      *id = (gint32)number;
+    }
+  return g_regex_replace_literal (regex, text, -1, 0, "", 0, error);
 }
 
 gboolean
@@ -169,7 +230,7 @@ lb_settings_parse_for_layer (LbSettings *settings, const char *text,
                              GError **error)
 {
   LbSettings parsed = *settings;
-  int named = -1;
+  Shorthands named = { .preset = -1 };
   g_autofree char *plain = NULL;
 
   text = text ? text : "";
@@ -184,16 +245,17 @@ lb_settings_parse_for_layer (LbSettings *settings, const char *text,
   plain = lb_text_to_plain (text);
   if (!apply_all (&parsed, plain, &named, error))
     return FALSE;
-  if (named >= 0)
-    {
-      parsed = *settings;
-      lb_preset_apply (named, layer, &parsed);
-      apply_all (&parsed, plain, &named, NULL);
-    }
+  /* Again, over the shorthands, so that settings beside them win. */
+  parsed = *settings;
+  if (named.preset >= 0)
+    lb_preset_apply (named.preset, layer, &parsed);
+  if (named.is_automatic)
+    lb_settings_make_automatic (&parsed);
+  apply_all (&parsed, plain, &named, NULL);
   if (!lb_settings_check (&parsed, error))
     return FALSE;
   if (preset)
-    *preset = named;
+    *preset = named.preset;
   *settings = parsed;
   return TRUE;
 }

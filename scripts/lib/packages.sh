@@ -15,9 +15,14 @@ build     gettext                        command:msgfmt
 build     libgegl-dev                    pkg-config:gegl-0.4
 build     libgimp-3.0-dev|libgimp2.0-dev pkg-config:gimpui-3.0|gimpui-2.0
 run       gimp                           command:gimp
+models    ca-certificates                -
+models    curl                           command:curl
+runtime   libonnxruntime1.21             -
+wheels    python3-pip                    python:pip
 scene     python3-numpy                  python:numpy
 scene     python3-pil                    python:PIL
 test      appstream                      command:appstreamcli
+test      curl                           command:curl
 test      fonts-dejavu-core              -
 test      gegl                           command:gegl
 test      git                            command:git

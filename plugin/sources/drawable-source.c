@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Finds a depth map's pixels, and where they lie over a drawable. */
+/* Any layer, mask or channel of any image, as a source. */
 #include "depth-source.h"
 
 #include <libgimp/gimp.h>
@@ -9,6 +9,7 @@
 #include "host/drawable.h"
 #include "i18n.h"
 #include "phone-source.h"
+#include "sources.h"
 
 /* Whether the map was drawn where it belongs.  One of another size that leaves
  * visible pixels uncovered is taken for a reduced picture of the whole layer,
@@ -39,41 +40,65 @@ gray_format (gint32 depth_map, const Babl *format, gboolean is_in_photo)
              : lb_depth_format (format);
 }
 
+static gboolean
+is_available (const LbSourceRequest *request, GError **error)
+{
+  LbDrawableInfo info;
+
+  if (lb_drawable_describe (request->drawable, &info))
+    return TRUE;
+  g_set_error_literal (
+      error, LB_ERROR, LB_ERROR_SETTINGS,
+      request->role == LB_ROLE_DEPTH
+          ? _ ("The depth map has been deleted, or is not part of an image. "
+               "Choose another one, or none.")
+          : _ ("The subject matte has been deleted, or is not part of an "
+               "image. Choose another one, or none."));
+  return FALSE;
+}
+
+static gboolean
+load (const LbSourceRequest *request, LbPlacedMap *placed, GError **error)
+{
+  LbDrawableInfo layer = { 0 }, map = { 0 };
+
+  if (!is_available (request, error))
+    return FALSE;
+  lb_drawable_describe (request->target, &layer);
+  lb_drawable_describe (request->drawable, &map);
+  placed->buffer = lb_drawable_get_shown_buffer (request->drawable);
+  if (!placed->buffer)
+    {
+      g_set_error (error, LB_ERROR, LB_ERROR_DRAWABLE,
+                   _ ("GIMP could not apply the map's filters. Merge them, or "
+                      "turn them off."));
+      return FALSE;
+    }
+  placed->extent =
+      (GeglRectangle){ 0, 0, map.placement.width, map.placement.height };
+  placed->format =
+      gray_format (request->drawable, gegl_buffer_get_format (placed->buffer),
+                   map.image == layer.image);
+  placed->placement = lines_up (&layer, &map) ? map.placement : layer.placement;
+  placed->placement.x -= layer.placement.x;
+  placed->placement.y -= layer.placement.y;
+  return TRUE;
+}
+
+const LbSource lb_drawable_source = { .name = "drawable",
+                                      .is_available = is_available,
+                                      .load = load };
+
 gboolean
 lb_depth_source_open (LbPlacedMap *source, gint32 drawable, gint32 depth_map,
                       GError **error)
 {
-  LbDrawableInfo layer, map;
+  const LbSourceRequest request = { .target = drawable, .drawable = depth_map };
 
   *source = (LbPlacedMap){ 0 };
   if (lb_is_photo_depth (depth_map))
     return lb_photo_depth_load (source, drawable, error);
-  if (!lb_drawable_describe (depth_map, &map) ||
-      !lb_drawable_describe (drawable, &layer))
-    {
-      g_set_error (error, LB_ERROR, LB_ERROR_SETTINGS,
-                   _ ("The depth map has been deleted, or is not part of an "
-                      "image. Choose another one, or none."));
-      return FALSE;
-    }
-
-  source->buffer = lb_drawable_get_shown_buffer (depth_map);
-  if (!source->buffer)
-    {
-      g_set_error (error, LB_ERROR, LB_ERROR_DRAWABLE,
-                   _ ("GIMP could not apply the depth map's filters. Merge "
-                      "them, or turn them off."));
-      return FALSE;
-    }
-  source->extent =
-      (GeglRectangle){ 0, 0, map.placement.width, map.placement.height };
-  source->format =
-      gray_format (depth_map, gegl_buffer_get_format (source->buffer),
-                   map.image == layer.image);
-  source->placement = lines_up (&layer, &map) ? map.placement : layer.placement;
-  source->placement.x -= layer.placement.x;
-  source->placement.y -= layer.placement.y;
-  return TRUE;
+  return load (&request, source, error);
 }
 
 void
