@@ -40,4 +40,30 @@ typedef struct
  * and unmixes the pixels there. */
 LbStatus lb_refine_outlines (const LbOutlineJob *job);
 
+typedef struct
+{
+  /* Two floats a pixel: the stored grey, and alpha. */
+  LbReader matte;
+  LbRect extent;
+  bool has_alpha;
+  /* Where it lies, in the layer's coordinates.  It is scaled to fit. */
+  LbRect placement;
+  LbRect bounds;
+  /* A float for each pixel of the layer; stretches of zeros are left out. */
+  LbWriter result;
+  LbScheduler scheduler;
+} LbMatteFitJob;
+
+typedef struct
+{
+  /* Its alpha was taken for the coverage, rather than its grey. */
+  bool is_cut_out;
+  /* Of the result. */
+  float least;
+  float greatest;
+} LbMatteSummary;
+
+/* Gives each pixel of a layer a coverage in 0..1. */
+LbStatus lb_fit_matte (const LbMatteFitJob *job, LbMatteSummary *summary);
+
 #endif

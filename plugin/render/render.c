@@ -2,8 +2,6 @@
 /* Presents settings and GeglBuffers to the core as a job. */
 #include "render.h"
 
-#include "render/matte/outlines.h"
-
 struct LbAnalysisCache
 {
   GMutex mutex;
@@ -83,18 +81,26 @@ optics_for (const LbSettings *settings)
   };
 }
 
-static LbJob
-core_job_for (const LbRenderJob *job, LbWorkers *workers)
+static LbLayer
+core_layer_for (const LbRenderJob *job, LbWorkers *workers)
 {
   const Babl *stored = gegl_buffer_get_format (job->source);
   const Babl *format = lb_render_format (stored);
+
+  return (LbLayer){ .bounds = lb_rect_from_gegl (&job->bounds),
+                    .pixels = lb_workers_reader (workers, job->source, format),
+                    .n_colors = babl_format_get_n_components (format) - 1,
+                    .has_alpha = babl_format_has_alpha (stored) };
+}
+
+static LbJob
+core_job_for (const LbRenderJob *job, LbWorkers *workers)
+{
+  const Babl *format = lb_render_format (gegl_buffer_get_format (job->source));
   const Babl *mask_format = babl_format ("Y float");
   LbJob core = {
     .optics = optics_for (job->settings),
-    .layer = { .bounds = lb_rect_from_gegl (&job->bounds),
-               .pixels = lb_workers_reader (workers, job->source, format),
-               .n_colors = babl_format_get_n_components (format) - 1,
-               .has_alpha = babl_format_has_alpha (stored) },
+    .layer = core_layer_for (job, workers),
     .selection = lb_workers_reader (workers, job->selection, mask_format),
     .selection_only = job->settings->selection_only,
     .is_draft = job->is_draft,
@@ -114,6 +120,28 @@ core_job_for (const LbRenderJob *job, LbWorkers *workers)
   return core;
 }
 
+gboolean
+lb_render_needs_outlines (const LbRenderJob *job)
+{
+  return job->subject ||
+         (job->settings->refine_edges && (job->depth || job->selection));
+}
+
+LbOutlines *
+lb_render_prepare (const LbRenderJob *job, GError **error)
+{
+  g_autoptr (LbWorkers) workers =
+      lb_workers_new (job->progress, job->progress_data);
+  const LbOutlineSources sources = {
+    .layer = core_layer_for (job, workers),
+    .selection = job->selection,
+    .depth = job->depth,
+    .subject = job->subject,
+  };
+
+  return lb_outlines_find (&sources, job->settings, workers, error);
+}
+
 static gboolean
 blur (const LbRenderJob *job, const LbJob *core, LbWorkers *workers,
       GError **error)
@@ -122,13 +150,13 @@ blur (const LbRenderJob *job, const LbJob *core, LbWorkers *workers,
   const LbOutlines *outlines = job->outlines;
   LbRenderJob quiet = *job;
 
-  if (!job->settings->refine_edges)
+  if (!lb_render_needs_outlines (job))
     return lb_status_check (lb_blur_layer (core), error);
   /* The progress bar is the blur's. */
   quiet.progress = NULL;
   if (!outlines || !lb_outlines_suit (outlines, job->settings))
     {
-      own = lb_outlines_new (&quiet, error);
+      own = lb_render_prepare (&quiet, error);
       outlines = own;
     }
   return outlines &&

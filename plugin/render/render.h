@@ -6,6 +6,8 @@
 #include <gegl.h>
 
 #include "render/depth/depth-map.h"
+#include "render/matte/outlines.h"
+#include "render/matte/subject.h"
 #include "settings/settings.h"
 #include "workers.h"
 
@@ -17,9 +19,6 @@ LbAnalysisCache *lb_analysis_cache_new (void);
 void lb_analysis_cache_free (LbAnalysisCache *cache);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbAnalysisCache, lb_analysis_cache_free)
-
-/* See outlines.h. */
-typedef struct LbOutlines LbOutlines;
 
 /* Everything is in the source's coordinates.  Unused members stay zero. */
 typedef struct
@@ -33,10 +32,15 @@ typedef struct
 
   /* Read as "Y float".  With `selection-only`, how much each pixel may add to
    * the blur.  Blending the result through it is left to the caller, unless
-   * `refine-edges` is on: then the result is blended already. */
+   * lb_render_needs_outlines(): then the result is blended already. */
   GeglBuffer *selection;
   const LbDepthMap *depth;
+  /* Without a map it stays sharp, in front of all else.  With one it gives the
+   * map its outline, and is as sharp as its depth makes it. */
+  const LbSubject *subject;
   LbAnalysisCache *analysis;
+  /* From lb_render_prepare().  If it needs them and has none that suit,
+   * lb_render() makes its own each time. */
   const LbOutlines *outlines;
   /* See LbJob. */
   gboolean is_draft;
@@ -53,6 +57,14 @@ typedef struct
 /* Fails on bad settings, lack of memory or cancellation, and then leaves the
  * destination partly written. */
 gboolean lb_render (const LbRenderJob *job, GError **error);
+
+/* Whether the job has a subject, or a map or selection to refine. */
+gboolean lb_render_needs_outlines (const LbRenderJob *job);
+
+/* The outlines of the job's source, bounds, selection, depth and subject, for
+ * the caller to keep while those stay as they are.  Takes no destination. */
+LbOutlines *lb_render_prepare (const LbRenderJob *job, GError **error);
+#define lb_outlines_new lb_render_prepare
 
 /* Only adds to job->analysis what the settings need; takes no destination.  The
  * result belongs to that cache. */

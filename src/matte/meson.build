@@ -1,1 +1,4 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
+core_sources += files(
+  'fit-matte.c',
+)

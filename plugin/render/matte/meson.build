@@ -3,4 +3,5 @@ render_sources += files(
   'outline-blend.c',
   'outline-store.c',
   'outlines.c',
+  'subject.c',
 )

@@ -10,6 +10,8 @@ struct LbOutlines
 {
   LbDepthMap depth;
   gboolean is_inverted;
+  gboolean is_refined;
+  gboolean has_selection;
   LbMixedStore depth_mixed;
   GeglBuffer *selection;
   LbMixedStore selection_mixed;
@@ -113,28 +115,59 @@ refine_selection (LbOutlines *outlines, GeglBuffer *selection, LbOutlineJob job,
   return status;
 }
 
-LbOutlines *
-lb_outlines_new (const LbRenderJob *job, GError **error)
+/* What is selected and is not the subject. */
+static GeglBuffer *
+surroundings_of (const LbOutlineSources *sources)
 {
-  g_autoptr (LbWorkers) workers =
-      lb_workers_new (job->progress, job->progress_data);
+  const GeglRectangle bounds = lb_rect_to_gegl (sources->layer.bounds);
+  const Babl *format = babl_format ("Y float");
+  GeglBuffer *rest = gegl_buffer_new (&bounds, format);
+  GeglBufferIterator *iter = gegl_buffer_iterator_new (
+      rest, &bounds, 0, format, GEGL_ACCESS_WRITE, GEGL_ABYSS_NONE, 3);
+
+  gegl_buffer_iterator_add (iter, sources->subject->buffer, &bounds, 0, format,
+                            GEGL_ACCESS_READ, GEGL_ABYSS_NONE);
+  if (sources->selection)
+    gegl_buffer_iterator_add (iter, sources->selection, &bounds, 0, format,
+                              GEGL_ACCESS_READ, GEGL_ABYSS_NONE);
+  while (gegl_buffer_iterator_next (iter))
+    for (int i = 0; i < iter->length; i++)
+      ((float *)iter->items[0].data)[i] =
+          (1 - ((float *)iter->items[1].data)[i]) *
+          (sources->selection ? ((float *)iter->items[2].data)[i] : 1);
+  return rest;
+}
+
+LbOutlines *
+lb_outlines_find (const LbOutlineSources *sources, const LbSettings *settings,
+                  LbWorkers *workers, GError **error)
+{
   LbOutlines *outlines = g_new0 (LbOutlines, 1);
-  const Babl *format = lb_render_format (gegl_buffer_get_format (job->source));
+  g_autoptr (GeglBuffer) rest =
+      sources->subject ? surroundings_of (sources) : NULL;
+  GeglBuffer *selection = rest ? rest : sources->selection;
   const LbOutlineJob core = {
-    .layer = { .bounds = lb_rect_from_gegl (&job->bounds),
-               .pixels = lb_workers_reader (workers, job->source, format),
-               .n_colors = babl_format_get_n_components (format) - 1 },
-    .share = job->depth && job->selection ? 0.5 : 1,
+    .layer = sources->layer,
+    .share = sources->depth && selection ? 0.5 : 1,
     .scheduler = lb_workers_scheduler (workers),
   };
   LbStatus status = LB_STATUS_DONE;
 
-  outlines->selected = job->bounds;
-  outlines->is_inverted = job->settings && job->settings->invert_depth;
-  if (job->depth)
-    status = refine_depth (outlines, job->depth, core, workers);
-  if (job->selection && status == LB_STATUS_DONE)
-    status = refine_selection (outlines, job->selection, core, workers);
+  outlines->selected = lb_rect_to_gegl (core.layer.bounds);
+  outlines->is_inverted = settings && settings->invert_depth;
+  outlines->is_refined = !settings || settings->refine_edges;
+  outlines->has_selection = sources->selection != NULL;
+  if (sources->depth && outlines->is_refined)
+    status = refine_depth (outlines, sources->depth, core, workers);
+  if (selection && !outlines->is_refined)
+    {
+      outlines->selection = g_object_ref (selection);
+      lb_mixed_store_init (&outlines->selection_mixed, core.layer.bounds);
+    }
+  else if (selection && status == LB_STATUS_DONE)
+    status = refine_selection (outlines, selection, core, workers);
+  if (!outlines->has_selection)
+    outlines->selected = lb_rect_to_gegl (core.layer.bounds);
   if (lb_status_check (status, error))
     return outlines;
   lb_outlines_free (outlines);
@@ -154,8 +187,9 @@ lb_outlines_free (LbOutlines *outlines)
 gboolean
 lb_outlines_suit (const LbOutlines *outlines, const LbSettings *settings)
 {
-  return !outlines->depth.buffer ||
-         !outlines->is_inverted == !settings->invert_depth;
+  return !outlines->is_refined == !settings->refine_edges &&
+         (!outlines->depth.buffer ||
+          !outlines->is_inverted == !settings->invert_depth);
 }
 
 const LbDepthMap *
@@ -167,7 +201,7 @@ lb_outlines_depth (const LbOutlines *outlines)
 GeglBuffer *
 lb_outlines_selection (const LbOutlines *outlines)
 {
-  return outlines->selection;
+  return outlines->has_selection ? outlines->selection : NULL;
 }
 
 GeglRectangle

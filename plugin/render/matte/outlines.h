@@ -1,30 +1,47 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* `refine-edges`: a job's depth map and selection, moved onto the photo's own
- * outlines.  lb_render() makes them if it must; a caller that renders the same
- * layer again makes them once, and passes them in the job. */
+/* A layer's outlines: where its subject, its selection and the steps in its map
+ * really end, and the two colours of each pixel there. */
 #pragma once
 
-#include "render/render.h"
+#include "render/depth/depth-map.h"
+#include "subject.h"
 
-/* Reads the job's source, bounds, selection, depth and progress, and of its
- * settings only `invert-depth`.  It holds no reference to them. */
-LbOutlines *lb_outlines_new (const LbRenderJob *job, GError **error);
+typedef struct LbOutlines LbOutlines;
+
+/* As in LbRenderJob; any but the layer may be missing. */
+typedef struct
+{
+  LbLayer layer;
+  GeglBuffer *selection;
+  const LbDepthMap *depth;
+  const LbSubject *subject;
+} LbOutlineSources;
+
+/* For lb_render_prepare().  The sources may be freed afterwards. */
+LbOutlines *lb_outlines_find (const LbOutlineSources *sources,
+                              const LbSettings *settings, LbWorkers *workers,
+                              GError **error);
 void lb_outlines_free (LbOutlines *outlines);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbOutlines, lb_outlines_free)
 
-/* If not, lb_render() makes others each time. */
+/* Of the settings, they depend only on `refine-edges` and `invert-depth`. */
 gboolean lb_outlines_suit (const LbOutlines *outlines,
                            const LbSettings *settings);
 
-/* Each is NULL if the job had none. */
+/* The map as it is rendered; NULL if there is none, or it is unchanged. */
 const LbDepthMap *lb_outlines_depth (const LbOutlines *outlines);
+
+/* The selection that the result is blended through; NULL if there was none. */
 GeglBuffer *lb_outlines_selection (const LbOutlines *outlines);
 
-/* The bounds of the refined selection, or of the layer if there is none. */
+/* The bounds of that selection, or of the layer if there is none. */
 GeglRectangle lb_outlines_selected (const LbOutlines *outlines);
 
 /* For lb_render(): lb_blur_layer() with the outlines in place of the job's own.
  */
 LbStatus lb_outlines_blur (const LbOutlines *outlines, const LbJob *job,
                            LbWorkers *workers);
+
+/* Until its callers include it themselves. */
+#include "render/render.h"
