@@ -19,6 +19,8 @@ typedef struct
 
   LbDepthEncoding encoding;
   bool stretch;
+  /* It is known not to lie sideways, whatever its shape. */
+  bool is_upright;
   /* Nothing may be inferred from the pixels: distances run from 1 to infinity,
    * and the rest is taken as it is. */
   bool is_partial;
@@ -64,6 +66,9 @@ typedef struct
   bool is_sideways;
   int turn;
 } LbMapReading;
+
+/* Whether the map has much more nearly the placement's shape when turned. */
+bool lb_lies_sideways (LbRect extent, LbRect placement);
 
 /* Gives each pixel of a layer a depth in 0..1. */
 LbStatus lb_fit_map (const LbMapJob *job, LbMapSummary *summary,

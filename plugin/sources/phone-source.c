@@ -2,6 +2,7 @@
 /* Finds the file that an image came from, and the photo in it. */
 #include "phone-source.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
 
 #include "host/drawable.h"
@@ -31,15 +32,17 @@ find_beside_xcf (const char *path)
   return NULL;
 }
 
-static char *
-find_path (gint32 drawable)
+char *
+lb_phone_source_find_path (const LbSourceRequest *request)
 {
   g_autoptr (GFile) file = NULL;
   g_autofree char *path = NULL;
   char *beside;
   LbDrawableInfo info;
 
-  if (lb_drawable_describe (drawable, &info))
+  if (request->photo)
+    return g_strdup (request->photo);
+  if (lb_drawable_describe (request->target, &info))
     file = lb_image_get_source_file (info.image);
   if (file && g_file_is_native (file))
     path = g_file_get_path (file);
@@ -47,30 +50,49 @@ find_path (gint32 drawable)
   return beside ? beside : g_steal_pointer (&path);
 }
 
+typedef struct
+{
+  /* The file's size, time and path. */
+  char *key;
+  LbPhoto *photo;
+} Recent;
+
+/* An image's own file and one other are in use at a time. */
 LbPhoto *
 lb_photo_depth_open (const char *path, GError **error)
 {
-  static GHashTable *photos;
+  static Recent last, before;
   g_autofree char *name = g_filename_display_basename (path);
-  LbPhoto *photo;
+  g_autofree char *key = NULL;
+  GStatBuf status = { 0 };
+  Recent found = before;
 
-  if (!photos)
-    photos = g_hash_table_new (g_str_hash, g_str_equal);
-  photo = g_hash_table_lookup (photos, path);
-  if (photo)
-    return photo;
-  photo = lb_photo_open (path, error);
-  if (photo)
-    g_hash_table_insert (photos, g_strdup (path), photo);
-  else
-    g_prefix_error (error, "%s: ", name);
-  return photo;
+  g_stat (path, &status);
+  key = g_strdup_printf ("%" G_GINT64_FORMAT " %" G_GINT64_FORMAT " %s",
+                         (gint64)status.st_size, (gint64)status.st_mtime, path);
+  if (g_strcmp0 (key, last.key) == 0)
+    return last.photo;
+  if (g_strcmp0 (key, before.key) != 0)
+    {
+      found.photo = lb_photo_open (path, error);
+      if (!found.photo)
+        {
+          g_prefix_error (error, "%s: ", name);
+          return NULL;
+        }
+      found.key = g_steal_pointer (&key);
+      g_free (before.key);
+      g_clear_pointer (&before.photo, lb_photo_free);
+    }
+  before = last;
+  last = found;
+  return found.photo;
 }
 
-LbPhoto *
-lb_photo_depth_find (gint32 drawable, GError **error)
+static LbPhoto *
+find_photo (const LbSourceRequest *request, GError **error)
 {
-  g_autofree char *path = find_path (drawable);
+  g_autofree char *path = lb_phone_source_find_path (request);
 
   if (path && g_file_test (path, G_FILE_TEST_EXISTS))
     return lb_photo_depth_open (path, error);
@@ -81,28 +103,69 @@ lb_photo_depth_find (gint32 drawable, GError **error)
 }
 
 static gboolean
-place_own_photo (LbPlacedPhoto *placed, gint32 drawable, GError **error)
+place_own_photo (LbPlacedPhoto *placed, const LbSourceRequest *request,
+                 GError **error)
 {
-  LbPhoto *photo = lb_photo_depth_find (drawable, error);
+  LbPhoto *photo = find_photo (request, error);
 
-  return photo && lb_photo_place (placed, photo, drawable, FALSE, error);
+  return photo && lb_photo_place (placed, photo, request->target, FALSE, error);
+}
+
+static gboolean
+is_available (const LbSourceRequest *request, GError **error)
+{
+  if (request->role == LB_ROLE_DEPTH)
+    return find_photo (request, error) != NULL;
+  g_set_error (error, LB_PHOTO_ERROR, LB_PHOTO_ERROR_NO_DEPTH,
+               _ ("The file holds no matte of a person."));
+  return FALSE;
+}
+
+static gboolean
+load (const LbSourceRequest *request, LbPlacedMap *map, GError **error)
+{
+  LbPlacedPhoto placed;
+
+  return is_available (request, error) &&
+         place_own_photo (&placed, request, error) &&
+         lb_placed_photo_get_depth (&placed, map, error);
+}
+
+const LbSource lb_phone_source = { "phone", TRUE, is_available, load };
+
+gboolean
+lb_phone_source_has_original (const LbSourceRequest *request)
+{
+  const LbPhoto *photo = find_photo (request, NULL);
+
+  return photo && lb_photo_get_info (photo)->has_original;
+}
+
+GeglBuffer *
+lb_phone_source_load_original (const LbSourceRequest *request, GError **error)
+{
+  LbPlacedPhoto placed;
+
+  if (!place_own_photo (&placed, request, error))
+    return NULL;
+  return lb_placed_photo_get_original (&placed, request->target, error);
+}
+
+LbPhoto *
+lb_photo_depth_find (gint32 drawable, GError **error)
+{
+  return find_photo (&(LbSourceRequest){ .target = drawable }, error);
 }
 
 gboolean
 lb_photo_depth_load (LbPlacedMap *source, gint32 drawable, GError **error)
 {
-  LbPlacedPhoto placed;
-
-  return place_own_photo (&placed, drawable, error) &&
-         lb_placed_photo_get_depth (&placed, source, error);
+  return load (&(LbSourceRequest){ .target = drawable }, source, error);
 }
 
 GeglBuffer *
 lb_photo_depth_load_original (gint32 drawable, GError **error)
 {
-  LbPlacedPhoto placed;
-
-  if (!place_own_photo (&placed, drawable, error))
-    return NULL;
-  return lb_placed_photo_get_original (&placed, drawable, error);
+  return lb_phone_source_load_original (
+      &(LbSourceRequest){ .target = drawable }, error);
 }

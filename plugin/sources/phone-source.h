@@ -3,8 +3,22 @@
  * from, laid over one of the image's drawables. */
 #pragma once
 
-#include "render/depth/depth-map.h"
 #include "sources/phone/photo.h"
+#include "sources/source.h"
+
+extern const LbSource lb_phone_source;
+
+/* The request's photo, else the file that the target's image came from.  NULL
+ * if that is not known. */
+char *lb_phone_source_find_path (const LbSourceRequest *request);
+
+/* Whether that file holds the picture as it was before the phone blurred it. */
+gboolean lb_phone_source_has_original (const LbSourceRequest *request);
+
+/* A stand-in for the target's buffer, of its size, format and transparency,
+ * that shows the sharp original. */
+GeglBuffer *lb_phone_source_load_original (const LbSourceRequest *request,
+                                           GError **error);
 
 /* Choices that stand where a depth map's drawable id does.  The second also
  * blurs the sharp original instead of the drawable's own pixels. */
@@ -18,8 +32,9 @@ lb_is_photo_depth (gint32 depth_map)
          depth_map == LB_PHOTO_DEPTH_AND_ORIGINAL;
 }
 
-/* Quick, for it decodes nothing.  The photo lasts as long as the plug-in runs.
- * LB_PHOTO_ERROR_NO_DEPTH is the ordinary failure; others are worth showing. */
+/* Quick, for it decodes nothing.  The photo lasts until two other files have
+ * been opened.  LB_PHOTO_ERROR_NO_DEPTH is the ordinary failure; others are
+ * worth showing. */
 LbPhoto *lb_photo_depth_find (gint32 drawable, GError **error);
 
 /* The same for any file. */

@@ -70,9 +70,9 @@ add_line (GString *text, const char *line)
 }
 
 const char *
-lb_depth_map_warn (const LbMapReading *reading, float span)
+lb_depth_map_warn (const char *note, const LbMapReading *reading, float span)
 {
-  g_autoptr (GString) text = g_string_new (NULL);
+  g_autoptr (GString) text = g_string_new (note);
 
   if (reading->turn > 0)
     add_line (text, _ ("The depth map lies sideways. It was turned clockwise "

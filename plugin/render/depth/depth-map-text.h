@@ -9,4 +9,5 @@
 const char *lb_depth_map_describe (const LbMapReading *reading, double unit);
 
 /* Whole sentences, or NULL if all is well.  `span` is that of the depths. */
-const char *lb_depth_map_warn (const LbMapReading *reading, float span);
+const char *lb_depth_map_warn (const char *note, const LbMapReading *reading,
+                               float span);

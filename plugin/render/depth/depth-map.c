@@ -107,8 +107,9 @@ color_reader (LbWorkers *workers, GeglBuffer *buffer, const Babl *format,
 }
 
 static LbMapSource
-core_source_for (const LbPlacedMap *source, LbWorkers *workers, LbLevels *gray,
-                 LbLevels *numbers, LbReader *inner)
+core_source_for (const LbPlacedMap *source, const LbFitOptions *options,
+                 LbWorkers *workers, LbLevels *gray, LbLevels *numbers,
+                 LbReader *inner)
 {
   GeglBuffer *buffer = source->buffer;
   const Babl *format = gegl_buffer_get_format (buffer);
@@ -121,9 +122,10 @@ core_source_for (const LbPlacedMap *source, LbWorkers *workers, LbLevels *gray,
     .numbers = lb_levels_reader (numbers),
     .may_exceed_one = white_level (format) == 0,
     .encoding =
-        source->is_decoded ? LB_DEPTH_ENCODING_PICTURE : source->encoding,
-    .stretch = source->stretch && !source->is_decoded,
-    .is_partial = source->is_partial,
+        source->is_decoded ? LB_DEPTH_ENCODING_PICTURE : options->encoding,
+    .stretch = options->stretch && !source->is_decoded,
+    .is_upright = source->is_decoded,
+    .is_partial = options->is_partial,
   };
 
   if (!(babl_get_model_flags (format) & BABL_MODEL_FLAG_GRAY))
@@ -136,11 +138,12 @@ core_source_for (const LbPlacedMap *source, LbWorkers *workers, LbLevels *gray,
 }
 
 static gboolean
-fit (const LbPlacedMap *source, GeglBuffer *layer, GeglBuffer *depths,
-     LbMapSummary *summary, LbMapReading *reading, GError **error)
+fit (const LbPlacedMap *source, const LbFitOptions *options, GeglBuffer *layer,
+     GeglBuffer *depths, LbMapSummary *summary, LbMapReading *reading,
+     GError **error)
 {
   g_autoptr (LbWorkers) workers =
-      lb_workers_new (source->progress, source->progress_data);
+      lb_workers_new (options->progress, options->progress_data);
   g_autoptr (LbLevels) gray =
       lb_levels_new (workers, source->buffer, source->format);
   g_autoptr (LbLevels) numbers = lb_levels_new (
@@ -148,7 +151,7 @@ fit (const LbPlacedMap *source, GeglBuffer *layer, GeglBuffer *depths,
       lb_depth_stored_format (gegl_buffer_get_format (source->buffer)));
   LbReader inner[2];
   const LbMapJob job = {
-    .map = core_source_for (source, workers, gray, numbers, &inner[0]),
+    .map = core_source_for (source, options, workers, gray, numbers, &inner[0]),
     .placement = lb_rect_from_gegl (&source->placement),
     .guide = color_reader (
         workers, layer,
@@ -163,8 +166,9 @@ fit (const LbPlacedMap *source, GeglBuffer *layer, GeglBuffer *depths,
 }
 
 LbDepthMap *
-lb_depth_map_new (const LbPlacedMap *source, GeglBuffer *layer,
-                  const GeglRectangle *bounds, GError **error)
+lb_depth_map_fit (const LbPlacedMap *source, const LbFitOptions *options,
+                  GeglBuffer *layer, const GeglRectangle *bounds,
+                  GError **error)
 {
   g_autoptr (GeglBuffer) depths =
       gegl_buffer_new (bounds, babl_format ("Y float"));
@@ -173,7 +177,7 @@ lb_depth_map_new (const LbPlacedMap *source, GeglBuffer *layer,
   LbMapReading reading;
   LbDepthMap *map;
 
-  if (!fit (source, layer, depths, &summary, &reading, error))
+  if (!fit (source, options, layer, depths, &summary, &reading, error))
     return NULL;
   if (summary.has_holes)
     {
@@ -189,15 +193,27 @@ lb_depth_map_new (const LbPlacedMap *source, GeglBuffer *layer,
   *map = (LbDepthMap){
     .buffer = g_steal_pointer (&depths),
     /* The slices must be the same for each part of an endless layer. */
-    .least = source->has_endless_layer ? 0 : summary.least,
-    .greatest = source->has_endless_layer ? 1 : summary.greatest,
-    .is_endless = source->has_endless_layer,
+    .least = options->has_endless_layer ? 0 : summary.least,
+    .greatest = options->has_endless_layer ? 1 : summary.greatest,
+    .is_endless = options->has_endless_layer,
     .reading = source->is_decoded
                    ? _ ("Depth from the photo")
                    : lb_depth_map_describe (&reading, white > 0 ? white : 1),
   };
-  map->warning = lb_depth_map_warn (&reading, map->greatest - map->least);
+  map->warning =
+      lb_depth_map_warn (source->note, &reading, map->greatest - map->least);
   return map;
+}
+
+LbDepthMap *
+lb_depth_map_new (const LbPlacedMap *source, GeglBuffer *layer,
+                  const GeglRectangle *bounds, GError **error)
+{
+  const LbFitOptions options = { source->encoding,   source->stretch,
+                                 source->is_partial, source->has_endless_layer,
+                                 source->progress,   source->progress_data };
+
+  return lb_depth_map_fit (source, &options, layer, bounds, error);
 }
 
 void

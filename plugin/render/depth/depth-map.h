@@ -35,12 +35,33 @@ typedef struct
    * another size than extent, and its border continues beyond. */
   GeglRectangle placement;
 
-  /* The settings of these names. */
+  /* It holds upright, finished depths, as a phone's reader or a model gives
+   * them.  It may have any shape, and no setting changes how it is read. */
+  gboolean is_decoded;
+  /* What the user must be told of it, or NULL.  Translated, and never freed. */
+  const char *note;
+
+  /* For lb_depth_map_new() alone: see LbFitOptions. */
   LbDepthEncoding encoding;
   gboolean stretch;
-  /* It holds upright, finished depths, as a phone's reader gives them, and
-   * those settings do not apply. */
-  gboolean is_decoded;
+  gboolean is_partial;
+  gboolean has_endless_layer;
+  LbProgressFunc progress;
+  gpointer progress_data;
+} LbPlacedMap;
+
+static inline void
+lb_placed_map_clear (LbPlacedMap *map)
+{
+  g_clear_object (&map->buffer);
+}
+
+/* Members that are not needed stay zero. */
+typedef struct
+{
+  /* The settings `depth-encoding` and `stretch-depth`. */
+  LbDepthEncoding encoding;
+  gboolean stretch;
   /* The map, or the bounds, are a part of something endless, and must be read
    * like any other part. */
   gboolean is_partial;
@@ -49,15 +70,21 @@ typedef struct
   /* Only to cancel: the fraction stays 0. */
   LbProgressFunc progress;
   gpointer progress_data;
-} LbPlacedMap;
+} LbFitOptions;
 
 /* The layer's pixels guide the edges of an enlarged map, and holes take nearby
  * depth.  Any thread may call it; it moves tiles on several until it returns.
- * The result holds no reference to either buffer. */
+ * The result holds no reference to either buffer, and its warning begins with
+ * the source's note. */
+LbDepthMap *lb_depth_map_fit (const LbPlacedMap *source,
+                              const LbFitOptions *options, GeglBuffer *layer,
+                              const GeglRectangle *bounds, GError **error);
+
+/* The same, with the options in the source. */
 LbDepthMap *lb_depth_map_new (const LbPlacedMap *source, GeglBuffer *layer,
                               const GeglRectangle *bounds, GError **error);
 
-/* For a map from lb_depth_map_new(), or one filled in after g_new(). */
+/* For a map from lb_depth_map_fit(), or one filled in after g_new(). */
 void lb_depth_map_free (LbDepthMap *map);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbDepthMap, lb_depth_map_free)

@@ -19,6 +19,7 @@ phone_dep = declare_dependency(
     'libheif.c',
     'match.c',
     'photo.c',
+    'png.c',
     'raster.c',
     'refusals.c',
     'tiff.c',

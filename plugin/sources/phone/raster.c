@@ -4,80 +4,47 @@
 
 #include "i18n.h"
 #include "jpeg.h"
+#include "png.h"
 #include "refusals.h"
 
-#define PNG_SIGNATURE "\x89PNG\r\n\x1a\n"
 /* A progressive JPEG has about 10, and each costs a pass over the picture. */
 #define MAX_SCANS 64
-/* A JPEG's block of 64 pixels takes a bit at least.  Deflate packs up to 1032
- * bytes in one, and a PNG's byte has up to 8 pixels. */
+/* A JPEG's block of 64 pixels takes a bit at least. */
 #define JPEG_PIXELS_PER_BYTE 512
-#define PNG_PIXELS_PER_BYTE 8256
 #define THUMBNAIL_SIDE 256
 
 gboolean
 lb_is_raster (LbSpan bytes)
 {
-  return lb_is_jpeg (bytes) || LB_SPAN_AFTER (bytes, PNG_SIGNATURE).data;
-}
+  LbPng png;
 
-/* A chunk is a length, a name, that many bytes, and a checksum. */
-static LbSpan
-first_chunk (LbSpan chunks)
-{
-  return lb_span_cut (chunks, 0,
-                      (guint64)lb_span_big_endian (chunks, 0, 4) + 12);
-}
-
-static gboolean
-png_ends (LbSpan chunks)
-{
-  while (first_chunk (chunks).data)
-    {
-      if (LB_SPAN_AFTER (chunks, "\0\0\0\0IEND").data)
-        return TRUE;
-      chunks = lb_span_from (chunks, first_chunk (chunks).size);
-    }
-  return FALSE;
-}
-
-/* Keeps the chunks that the pixels need, whose names begin with a capital. */
-static GBytes *
-png_drop_metadata (LbSpan bytes)
-{
-  LbSpan rest = LB_SPAN_AFTER (bytes, PNG_SIGNATURE);
-  GByteArray *copy = g_byte_array_append (g_byte_array_new (), bytes.data,
-                                          bytes.size - rest.size);
-
-  for (LbSpan chunk; (chunk = first_chunk (rest)).data;
-       rest = lb_span_from (rest, chunk.size))
-    if (g_ascii_isupper (chunk.data[4]))
-      g_byte_array_append (copy, chunk.data, chunk.size);
-  return g_byte_array_free_to_bytes (copy);
+  return lb_is_jpeg (bytes) || lb_png_read (&png, bytes);
 }
 
 gboolean
 lb_raster_measure (LbSpan bytes, LbPhotoPart part, int *width, int *height,
                    GError **error)
 {
-  const LbSpan png = LB_SPAN_AFTER (bytes, PNG_SIGNATURE);
+  LbPng png;
+  const gboolean is_png = lb_png_read (&png, bytes);
   g_auto (LbJpeg) jpeg = { 0 };
-  gint64 columns, rows, capacity;
+  gint64 columns, rows;
 
   if (!lb_is_raster (bytes))
     return lb_refuse_damaged (
         error, _ ("A picture in it is neither a JPEG nor a PNG."));
   lb_jpeg_read (&jpeg, bytes);
-  if (png.data ? !png_ends (png) : !jpeg.whole.data)
+  if (is_png ? !png.is_whole : !jpeg.whole.data)
     return lb_refuse_cut_short (error);
 
-  columns = png.data ? lb_span_big_endian (png, 8, 4) : (guint32)jpeg.width;
-  rows = png.data ? lb_span_big_endian (png, 12, 4) : (guint32)jpeg.height;
-  capacity = png.data ? (gint64)png.size * PNG_PIXELS_PER_BYTE
-                      : (gint64)jpeg.whole.size * JPEG_PIXELS_PER_BYTE;
+  columns = is_png ? png.width : (guint32)jpeg.width;
+  rows = is_png ? png.height : (guint32)jpeg.height;
   if (!lb_check_picture_size (columns, rows, part, error))
     return FALSE;
-  if (columns * rows > capacity || jpeg.n_scans > MAX_SCANS)
+  if (is_png
+          ? !lb_png_holds_its_pixels (&png)
+          : columns * rows > (gint64)jpeg.whole.size * JPEG_PIXELS_PER_BYTE ||
+                jpeg.n_scans > MAX_SCANS)
     return lb_refuse_damaged (
         error, _ ("A picture in it is not of the size that it states."));
   *width = columns;
@@ -129,7 +96,7 @@ lb_raster_decode (LbSpan bytes, LbPhotoPart part, GError **error)
   /* A false ICC segment crashes gdk-pixbuf 2.42, and text in a PNG can unpack
    * to gigabytes. */
   plain = lb_is_jpeg (bytes) ? lb_jpeg_hide_metadata (bytes)
-                             : png_drop_metadata (bytes);
+                             : lb_png_drop_metadata (bytes);
   picture = load (loader, lb_span_of (plain), &cause);
   if (!picture)
     lb_refuse_damaged (error, cause ? cause->message : "");

@@ -190,12 +190,19 @@ fit_tiles (Fit *fit, LbMapSummary *all)
 }
 
 static bool
+is_square (LbRect rect)
+{
+  return fabs (log ((double)rect.width / rect.height)) <= log (1.1);
+}
+
+static bool
 read_map (Fit *fit, const LbMapSource *map, LbMapReading *reading,
           LbArena *arena)
 {
   if (!lb_decoder_init (&fit->decoder, map, fit->team, reading, arena))
     return false;
-  reading->is_sideways = lb_lies_sideways (map->extent, fit->placement);
+  reading->is_sideways = !map->is_upright && !is_square (fit->placement) &&
+                         lb_lies_sideways (map->extent, fit->placement);
   if (reading->is_sideways &&
       !lb_find_upright (&fit->decoder, &fit->colors, fit->placement, fit->team,
                         arena))

@@ -39,8 +39,7 @@ lb_lies_sideways (LbRect extent, LbRect placement)
   const double map = log ((double)extent.width / extent.height);
   const double layer = log ((double)placement.width / placement.height);
 
-  return fabs (layer) > log (1.1) &&
-         fabs (map + layer) < 0.4 * fabs (map - layer);
+  return fabs (map + layer) < 0.4 * fabs (map - layer);
 }
 
 static bool

@@ -6,9 +6,6 @@
 #include "decoder.h"
 #include "lensblur-map.h"
 
-/* Whether the map has much more nearly the placement's shape when turned. */
-bool lb_lies_sideways (LbRect extent, LbRect placement);
-
 /* Turns the decoder if that clearly puts the map's outlines on the photo's.
  * The guide is as in LbMapJob. */
 bool lb_find_upright (LbDecoder *decoder, const LbFetcher *guide,

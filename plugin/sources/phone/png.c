@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Walks a PNG's chunks. */
+#include "png.h"
+
+#include "error.h"
+#include "i18n.h"
+
+#define SIGNATURE "\x89PNG\r\n\x1a\n"
+/* Deflate packs up to this many bytes in one. */
+#define MAX_RATIO 1032
+#define MAX_MEGAPIXELS 2000
+
+/* A chunk is a length, a name, that many bytes, and a checksum. */
+static LbSpan
+first_chunk (LbSpan chunks)
+{
+  return lb_span_cut (chunks, 0,
+                      (guint64)lb_span_big_endian (chunks, 0, 4) + 12);
+}
+
+static gboolean
+is_named (LbSpan chunk, const char *name)
+{
+  return lb_span_after (lb_span_from (chunk, 4), name, 4).data != NULL;
+}
+
+gboolean
+lb_png_read (LbPng *png, LbSpan bytes)
+{
+  /* By colour type. */
+  static const int n_channels[8] = { 1, 1, 3, 1, 2, 1, 4, 1 };
+  LbSpan rest = LB_SPAN_AFTER (bytes, SIGNATURE);
+
+  *png = (LbPng){
+    .width = lb_span_big_endian (rest, 8, 4),
+    .height = lb_span_big_endian (rest, 12, 4),
+    .bit_depth = lb_span_big_endian (rest, 16, 1),
+    .n_channels = n_channels[lb_span_big_endian (rest, 17, 1) % 8],
+    .is_interlaced = lb_span_big_endian (rest, 20, 1) != 0,
+  };
+  for (LbSpan chunk; !png->is_whole && (chunk = first_chunk (rest)).data;
+       rest = lb_span_from (rest, chunk.size))
+    {
+      png->data_size += is_named (chunk, "IDAT") ? chunk.size - 12 : 0;
+      png->is_whole = is_named (chunk, "IEND");
+    }
+  return rest.data != NULL;
+}
+
+gboolean
+lb_png_holds_its_pixels (const LbPng *png)
+{
+  return (double)png->width * png->height * png->n_channels *
+             MAX (png->bit_depth, 1) / 8 <=
+         (double)png->data_size * MAX_RATIO;
+}
+
+/* Their names begin with a capital. */
+GBytes *
+lb_png_drop_metadata (LbSpan bytes)
+{
+  LbSpan rest = LB_SPAN_AFTER (bytes, SIGNATURE);
+  GByteArray *copy = g_byte_array_append (g_byte_array_new (), bytes.data,
+                                          bytes.size - rest.size);
+
+  for (LbSpan chunk; (chunk = first_chunk (rest)).data;
+       rest = lb_span_from (rest, chunk.size))
+    if (g_ascii_isupper (chunk.data[4]))
+      g_byte_array_append (copy, chunk.data, chunk.size);
+  return g_byte_array_free_to_bytes (copy);
+}
+
+gboolean
+lb_png_check (LbSpan bytes, GError **error)
+{
+  LbPng png;
+
+  if (!lb_png_read (&png, bytes))
+    return TRUE;
+  if ((double)png.width * png.height > MAX_MEGAPIXELS * 1e6)
+    g_set_error (error, LB_ERROR, LB_ERROR_SETTINGS,
+                 _ ("The PNG is too large, at %u × %u pixels: the limit is %d "
+                    "megapixels."),
+                 png.width, png.height, MAX_MEGAPIXELS);
+  else if (!png.is_whole)
+    g_set_error (error, LB_ERROR, LB_ERROR_SETTINGS,
+                 _ ("The PNG is cut short. Copy or export it again."));
+  else if (!lb_png_holds_its_pixels (&png))
+    g_set_error (error, LB_ERROR, LB_ERROR_SETTINGS,
+                 _ ("The PNG is damaged: it is too short for the %u × %u "
+                    "pixels that it states."),
+                 png.width, png.height);
+  else
+    return TRUE;
+  return FALSE;
+}
