@@ -235,7 +235,7 @@ typedef struct
   float greatest;
 } LbDepth;
 
-/* What is learnt from the whole of a layer.  It holds for as long as the
+/* What is measured on the whole of a layer.  It holds for as long as the
  * layer's pixels do, whatever the optics. */
 typedef struct LbAnalysis LbAnalysis;
 

@@ -2,7 +2,7 @@
 /* A soft threshold. */
 #pragma once
 
-#include "base/minmax.h"
+#include "minmax.h"
 
 /* 0 at `from`, 1 at `to`, and level beyond. */
 static inline float

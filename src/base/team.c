@@ -3,9 +3,44 @@
 #include "team.h"
 
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdlib.h>
 
-#include "simd/cpu.h"
+#ifdef __x86_64__
+#include <xmmintrin.h>
+#endif
+
+static void
+set_float_mode (uint64_t mode)
+{
+#if defined(__x86_64__)
+  _mm_setcsr ((unsigned)mode);
+#elif defined(__aarch64__)
+  __asm__ volatile("msr fpcr, %0" : : "r"(mode));
+#endif
+}
+
+/* Denormals are many times slower on some processors.  Returns the mode to
+ * restore. */
+static uint64_t
+flush_denormals (void)
+{
+  uint64_t mode = 0;
+
+#if defined(__x86_64__)
+  const uint64_t flush = 1 << 15 | 1 << 6; /* MXCSR.FTZ and .DAZ */
+
+  mode = _mm_getcsr ();
+#elif defined(__aarch64__)
+  const uint64_t flush = 1 << 24; /* FPCR.FZ */
+
+  __asm__ volatile("mrs %0, fpcr" : "=r"(mode));
+#else
+  const uint64_t flush = 0;
+#endif
+  set_float_mode (mode | flush);
+  return mode;
+}
 
 typedef struct
 {
@@ -32,10 +67,10 @@ run_task (int task, int thread, void *data)
   Run *run = data;
   LbArena *arena = &run->team->arenas[thread];
   const LbArena mark = *arena;
-  const uint64_t float_mode = lb_denormals_flush ();
+  const uint64_t float_mode = flush_denormals ();
   const bool done = run->func (task, arena, run->data);
 
-  lb_denormals_restore (float_mode);
+  set_float_mode (float_mode);
   lb_arena_rewind (arena, &mark);
   if (!done)
     run->failed = true;

@@ -66,20 +66,20 @@ lb_blur_init (LbBlur *blur, const LbKernel *kernel, LbDisc disc, LbArena *arena)
                        blur->reduced ? blur->x : blur->y, disc.strict, arena);
 }
 
-static LbSpan
+static LbInterval
 columns_of (LbRect rect)
 {
-  return (LbSpan){ rect.x, rect.width };
+  return (LbInterval){ rect.x, rect.width };
 }
 
-static LbSpan
+static LbInterval
 rows_of (LbRect rect)
 {
-  return (LbSpan){ rect.y, rect.height };
+  return (LbInterval){ rect.y, rect.height };
 }
 
 static LbRect
-rect_of (LbSpan columns, LbSpan rows)
+rect_of (LbInterval columns, LbInterval rows)
 {
   return (LbRect){ columns.first, rows.first, columns.count, rows.count };
 }
@@ -189,7 +189,7 @@ lb_blurred_init (LbBlurred *blurred, const LbPlanes *planes, LbArena *arena)
 }
 
 const float *
-lb_blurred_run (const LbBlurred *blurred, int plane, LbSpan columns, int y)
+lb_blurred_run (const LbBlurred *blurred, int plane, LbInterval columns, int y)
 {
   const LbPlanes *planes = &blurred->planes;
 

@@ -75,6 +75,8 @@ bool lb_blurred_init (LbBlurred *blurred, const LbPlanes *planes,
 /* A row of the area, with slack, valid until that plane's next row is read. */
 const float *lb_blurred_row (const LbBlurred *blurred, int plane, int y);
 
-/* Part of such a row.  It starts a multiple of 64 pixels in. */
+#define LB_BLURRED_RUN_STEP 64
+
+/* Part of such a row.  It starts a multiple of that step in. */
 const float *lb_blurred_run (const LbBlurred *blurred, int plane,
-                             LbSpan columns, int y);
+                             LbInterval columns, int y);

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/bspline.h"
 #include "base/rect.h"
 #include "kernel/least-squares.h"
 #include "resample.h"
@@ -70,29 +71,6 @@ integrate_pixel (const LbKernel *kernel, LbAxis axis, double position,
       }
 }
 
-/* The centred B-spline that spans `order` samples. */
-static double
-bspline (int order, double x)
-{
-  double sum = 0;
-  double coefficient = 1;
-  double scale = 1;
-
-  for (int i = 2; i < order; i++)
-    scale *= i;
-  /* Truncated powers from the nearer end, where they cancel least. */
-  for (int k = 0; k < order / 2.0 - fabs (x); k++)
-    {
-      double power = coefficient;
-
-      for (int i = 1; i < order; i++)
-        power *= order / 2.0 - fabs (x) - k;
-      sum += power;
-      coefficient *= (k - order) / (k + 1.0);
-    }
-  return sum / scale;
-}
-
 /* Solves matrix * X = columns in place, for a positive definite matrix. */
 static void
 solve (double *matrix, ptrdiff_t n, double *columns, ptrdiff_t n_columns)
@@ -124,7 +102,7 @@ fill_gram_matrix (double *matrix, int n)
   for (int i = -ROUND_TRIP_ORDER / 2; i <= ROUND_TRIP_ORDER / 2; i++)
     for (int j = -ROUND_TRIP_ORDER / 2; j <= i; j++)
       overlap[i - j] +=
-          bspline (ROUND_TRIP_ORDER, i) * bspline (ROUND_TRIP_ORDER, j);
+          lb_bspline (ROUND_TRIP_ORDER, i) * lb_bspline (ROUND_TRIP_ORDER, j);
 
   for (int i = 0; i < n; i++)
     for (int j = 0; j < n; j++)
@@ -191,7 +169,7 @@ fit_low_rate (LbAxis axis, const double *samples, double *taps, int n,
     return false;
   for (int distance = 1 - order; distance < order; distance++)
     {
-      const double weight = bspline (order, distance / 2.0);
+      const double weight = lb_bspline (order, distance / 2.0);
 
       for (int i = 0; i < n; i++)
         if (2 * i + distance <= 2 * n && 2 * i + distance >= -2 * n)

@@ -3,7 +3,22 @@
  * that stand for such samples. */
 #pragma once
 
-#include "taps.h"
+#include "base/arena.h"
+#include "kernel/kernel.h"
+
+typedef struct
+{
+  /* In pixels. */
+  double radius;
+  /* Pixels per sample.  Above 1, the taps are for samples made and read by
+   * resample.h. */
+  double factor;
+  /* The variance of a further smoothing, in samples squared; at most 2/3. */
+  double softness;
+} LbAxis;
+
+/* The offset of the last tap, in samples. */
+int lb_taps_reach (const LbKernel *kernel, LbAxis axis);
 
 /* From the centre outwards: one for each tap, or two at low resolution. */
 int lb_count_samples (const LbKernel *kernel, LbAxis axis);

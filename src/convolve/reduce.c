@@ -70,8 +70,8 @@ reduce_constant (const Pass *pass, int plane, LbRect block, float value)
 static bool
 reduce_part (const Pass *pass, LbRect block, LbArena *arena)
 {
-  const LbSpan samples = { block.x, block.width };
-  const LbSpan rows = lb_resampler_inputs (&pass->down, samples);
+  const LbInterval samples = { block.x, block.width };
+  const LbInterval rows = lb_resampler_inputs (&pass->down, samples);
   LbPlanes part = lb_planes_empty ((LbRect){ 0 }, 0);
 
   if (rows.count > 0 &&
@@ -137,10 +137,10 @@ start_pass (Pass *pass, LbReduction reduction, const LbPlanes *low,
     if (low->data[plane] && !lb_columns_allocate (&pass->half, plane, arena))
       return false;
   pass->rows = lb_resample_scratch (PART_WIDTH, arena);
-  return pass->rows &&
-         lb_resampler_init_reduce (&pass->down, reduction.factor_y,
-                                   (LbSpan){ pixels.y, pixels.height },
-                                   (LbSpan){ samples.x, samples.width }, arena);
+  return pass->rows && lb_resampler_init_reduce (
+                           &pass->down, reduction.factor_y,
+                           (LbInterval){ pixels.y, pixels.height },
+                           (LbInterval){ samples.x, samples.width }, arena);
 }
 
 bool
@@ -161,9 +161,10 @@ lb_reduce (const LbPlaneSource *source, LbReduction reduction, LbPlanes *low,
       return false;
   mark = *arena;
   if (!start_pass (&pass, reduction, low, arena) ||
-      !lb_resampler_init_reduce (&across, reduction.factor_x,
-                                 (LbSpan){ layout->rect.x, layout->rect.width },
-                                 (LbSpan){ samples.y, samples.height }, arena))
+      !lb_resampler_init_reduce (
+          &across, reduction.factor_x,
+          (LbInterval){ layout->rect.x, layout->rect.width },
+          (LbInterval){ samples.y, samples.height }, arena))
     return false;
 
   for (int x = samples.x; x < samples.x + samples.width; x += STRIP_SAMPLES)

@@ -25,16 +25,16 @@ spline (float x)
 }
 
 /* The integers strictly between two numbers. */
-static LbSpan
+static LbInterval
 span_between (double low, double high)
 {
   int first = (int)floor (low) + 1;
 
-  return (LbSpan){ first, (int)ceil (high) - first };
+  return (LbInterval){ first, (int)ceil (high) - first };
 }
 
-LbSpan
-lb_resample_footprint (double factor, LbSpan pixels)
+LbInterval
+lb_resample_footprint (double factor, LbInterval pixels)
 {
   if (factor == 1)
     return pixels;
@@ -43,12 +43,12 @@ lb_resample_footprint (double factor, LbSpan pixels)
 }
 
 static bool
-allocate (LbResampler *resampler, LbSpan outputs, int max_inputs,
+allocate (LbResampler *resampler, LbInterval outputs, int max_inputs,
           LbArena *arena)
 {
   resampler->outputs = outputs;
   resampler->weights_stride = max_inputs;
-  resampler->inputs = lb_arena_take (arena, outputs.count, sizeof (LbSpan));
+  resampler->inputs = lb_arena_take (arena, outputs.count, sizeof (LbInterval));
   resampler->weights =
       lb_arena_take (arena, outputs.count, max_inputs * sizeof (float));
   return resampler->inputs && resampler->weights;
@@ -74,8 +74,8 @@ sample_spline (float *weights, int count, double start, double step)
 }
 
 bool
-lb_resampler_init_reduce (LbResampler *resampler, double factor, LbSpan pixels,
-                          LbSpan samples, LbArena *arena)
+lb_resampler_init_reduce (LbResampler *resampler, double factor,
+                          LbInterval pixels, LbInterval samples, LbArena *arena)
 {
   if (!allocate (resampler, samples, (int)(LB_SPLINE_ORDER * factor) + 2,
                  arena))
@@ -85,17 +85,18 @@ lb_resampler_init_reduce (LbResampler *resampler, double factor, LbSpan pixels,
     {
       int sample = samples.first + i;
       float *weights = resampler->weights + i * resampler->weights_stride;
-      LbSpan all = factor == 1 ? (LbSpan){ sample, 1 }
-                               : span_between ((sample - HALF_SPAN) * factor,
-                                               (sample + HALF_SPAN) * factor);
+      LbInterval all = factor == 1
+                           ? (LbInterval){ sample, 1 }
+                           : span_between ((sample - HALF_SPAN) * factor,
+                                           (sample + HALF_SPAN) * factor);
       int first = lb_max (all.first, pixels.first);
       int count =
           lb_min (all.first + all.count, pixels.first + pixels.count) - first;
 
-      resampler->inputs[i] = (LbSpan){ pixels.first, 0 };
+      resampler->inputs[i] = (LbInterval){ pixels.first, 0 };
       if (count <= 0)
         continue;
-      resampler->inputs[i] = (LbSpan){ first, count };
+      resampler->inputs[i] = (LbInterval){ first, count };
       sample_spline (weights, all.count, all.first / factor - sample,
                      1 / factor);
       for (int j = 0; j < count; j++)
@@ -105,8 +106,8 @@ lb_resampler_init_reduce (LbResampler *resampler, double factor, LbSpan pixels,
 }
 
 bool
-lb_resampler_init_expand (LbResampler *resampler, double factor, LbSpan pixels,
-                          LbArena *arena)
+lb_resampler_init_expand (LbResampler *resampler, double factor,
+                          LbInterval pixels, LbArena *arena)
 {
   if (!allocate (resampler, pixels, LB_SPLINE_ORDER + 1, arena))
     return false;
@@ -114,7 +115,8 @@ lb_resampler_init_expand (LbResampler *resampler, double factor, LbSpan pixels,
   for (int i = 0; i < pixels.count; i++)
     {
       int pixel = pixels.first + i;
-      LbSpan samples = lb_resample_footprint (factor, (LbSpan){ pixel, 1 });
+      LbInterval samples =
+          lb_resample_footprint (factor, (LbInterval){ pixel, 1 });
 
       resampler->inputs[i] = samples;
       sample_spline (resampler->weights + i * resampler->weights_stride,
@@ -125,7 +127,7 @@ lb_resampler_init_expand (LbResampler *resampler, double factor, LbSpan pixels,
 
 void
 lb_resample_run (const LbResampler *resampler, const LbPlanes *in, int plane,
-                 LbSpan columns, int row, float *out)
+                 LbInterval columns, int row, float *out)
 {
   int i = row - resampler->outputs.first;
 
@@ -139,16 +141,16 @@ void
 lb_resample_row (const LbResampler *resampler, const LbPlanes *in, int plane,
                  int row, float *out)
 {
-  lb_resample_run (resampler, in, plane, (LbSpan){ in->rect.x, in->rect.width },
-                   row, out);
+  lb_resample_run (resampler, in, plane,
+                   (LbInterval){ in->rect.x, in->rect.width }, row, out);
 }
 
-LbSpan
-lb_resampler_inputs (const LbResampler *resampler, LbSpan outputs)
+LbInterval
+lb_resampler_inputs (const LbResampler *resampler, LbInterval outputs)
 {
-  const LbSpan *inputs =
+  const LbInterval *inputs =
       resampler->inputs + (outputs.first - resampler->outputs.first);
-  LbSpan all = { 0 };
+  LbInterval all = { 0 };
 
   for (int i = 0; i < outputs.count; i++)
     if (inputs[i].count > 0)
@@ -188,8 +190,8 @@ lb_resample_scratch (int width, LbArena *arena)
 
 void
 lb_resample_into_columns (const LbResampler *resampler, const LbPlanes *in,
-                          int plane, LbSpan outputs, float *scratch, float *out,
-                          ptrdiff_t out_stride)
+                          int plane, LbInterval outputs, float *scratch,
+                          float *out, ptrdiff_t out_stride)
 {
   const ptrdiff_t stride = lb_row_stride (in->rect.width);
 

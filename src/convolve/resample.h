@@ -13,36 +13,38 @@ typedef struct
 {
   int first;
   int count;
-} LbSpan;
+} LbInterval;
 
 /* For each output row, the input rows that it sums and their weights. */
 typedef struct
 {
-  LbSpan outputs;
-  LbSpan *inputs;
+  LbInterval outputs;
+  LbInterval *inputs;
   float *weights;
   ptrdiff_t weights_stride;
 } LbResampler;
 
 /* The samples that some pixels add to, which are also those they expand from.
  */
-LbSpan lb_resample_footprint (double factor, LbSpan pixels);
+LbInterval lb_resample_footprint (double factor, LbInterval pixels);
 
 /* Pixels outside `pixels` count as zero.  A factor of 1 copies. */
 bool lb_resampler_init_reduce (LbResampler *resampler, double factor,
-                               LbSpan pixels, LbSpan samples, LbArena *arena);
+                               LbInterval pixels, LbInterval samples,
+                               LbArena *arena);
 bool lb_resampler_init_expand (LbResampler *resampler, double factor,
-                               LbSpan pixels, LbArena *arena);
+                               LbInterval pixels, LbArena *arena);
 
 /* The input rows that some of the outputs read. */
-LbSpan lb_resampler_inputs (const LbResampler *resampler, LbSpan outputs);
+LbInterval lb_resampler_inputs (const LbResampler *resampler,
+                                LbInterval outputs);
 
 /* What an output row is if every input is 1. */
 float lb_resampler_gain (const LbResampler *resampler, int row);
 
 /* Some columns of an output row, or all of them; with slack. */
 void lb_resample_run (const LbResampler *resampler, const LbPlanes *in,
-                      int plane, LbSpan columns, int row, float *out);
+                      int plane, LbInterval columns, int row, float *out);
 void lb_resample_row (const LbResampler *resampler, const LbPlanes *in,
                       int plane, int row, float *out);
 
@@ -50,7 +52,7 @@ void lb_resample_row (const LbResampler *resampler, const LbPlanes *in,
  * lb_columns_allocate(), which has room for the overrun of transposing.
  * `scratch` is from lb_resample_scratch(), for the input's width or more. */
 void lb_resample_into_columns (const LbResampler *resampler, const LbPlanes *in,
-                               int plane, LbSpan outputs, float *scratch,
+                               int plane, LbInterval outputs, float *scratch,
                                float *out, ptrdiff_t out_stride);
 bool lb_columns_allocate (LbPlanes *planes, int plane, LbArena *arena);
 float *lb_resample_scratch (int width, LbArena *arena);

@@ -7,7 +7,7 @@
  * pyramid serves every depth. */
 #pragma once
 
-#include "slices.h"
+#include "plan/slices.h"
 
 #define LB_BACKDROP_MAX_LEVELS 10
 #define LB_BACKDROP_MIN_CELL 4

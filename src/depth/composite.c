@@ -18,8 +18,6 @@
 #define MIN_PIECE_HEIGHT 128
 #define MARGINS_PER_PIECE 12
 
-#define RUN_STEP 64
-
 typedef struct
 {
   const LbPrepass *prepass;
@@ -114,7 +112,7 @@ typedef struct
 } Overlay;
 
 static void
-lay_run_over (const Stack *stack, const Overlay *overlay, LbSpan run, int y,
+lay_run_over (const Stack *stack, const Overlay *overlay, LbInterval run, int y,
               const float *weight)
 {
   const LbPlanes *picture = &stack->picture;
@@ -143,7 +141,7 @@ lay_run_over (const Stack *stack, const Overlay *overlay, LbSpan run, int y,
 static bool
 is_dark (const float *weight, int start, int width)
 {
-  const int end = lb_min (start + RUN_STEP, width);
+  const int end = lb_min (start + LB_BLURRED_RUN_STEP, width);
   int lit = 0;
 
   if (weight[start] != 0)
@@ -167,15 +165,16 @@ lay_over (const Stack *stack, int slice, const LbBlurred *blurred, LbRect area,
     {
       const float *weight = lb_blurred_row (blurred, LB_PLANE_WEIGHT, y);
 
-      for (int start = 0, end = 0; start < area.width; start = end += RUN_STEP)
+      for (int start = 0, end = 0; start < area.width;
+           start = end += LB_BLURRED_RUN_STEP)
         {
           while (end < area.width && !is_dark (weight, end, area.width))
-            end += RUN_STEP;
+            end += LB_BLURRED_RUN_STEP;
           if (end > start)
-            lay_run_over (
-                stack, &overlay,
-                (LbSpan){ area.x + start, lb_min (end, area.width) - start }, y,
-                weight + start);
+            lay_run_over (stack, &overlay,
+                          (LbInterval){ area.x + start,
+                                        lb_min (end, area.width) - start },
+                          y, weight + start);
         }
     }
   return true;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lights/aperture/drawing.h"
-#include "pipeline/prepass.h"
+#include "prepass.h"
 
 /* The source pixels that the area needs; empty if the prepass has them all.
  * `depth` covers the area and the plan's margins, and is NULL if the plan has

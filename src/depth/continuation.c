@@ -46,7 +46,8 @@ find_slices (const LbDepthTile *depth, int first, int last, LbRect part)
   for (int y = cells.y; y < cells.y + cells.height; y++)
     for (int x = cells.x; x < cells.x + cells.width; x++)
       {
-        const LbRange range = depth->ranges[lb_depth_tile_cell (depth, x, y)];
+        const LbPositionRange range =
+            depth->ranges[lb_depth_tile_cell (depth, x, y)];
 
         if (range.least <= last && range.greatest >= first)
           found = lb_rect_union (found, (LbRect){ x, y, 1, 1 });

@@ -4,7 +4,7 @@
  * comes from the structure tensor.  Only for refined maps. */
 #pragma once
 
-#include "slices.h"
+#include "plan/slices.h"
 
 /* The source pixels that painting the area may read. */
 LbRect lb_continuation_source_rect (const LbDepthTile *depth, LbRect area);

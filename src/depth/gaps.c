@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "splits.h"
+#include "plan/splits.h"
 
 /* Defocus, in pixels. */
 #define MOST_SHARP 2

@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-#include "slices.h"
+#include "plan/slices.h"
 
 /* Slices by their index. */
 typedef struct

@@ -5,10 +5,8 @@ core_sources += files(
   'composite.c',
   'continuation.c',
   'gaps.c',
-  'focus-shape.c',
+  'prepass.c',
   'share.c',
-  'slices.c',
-  'splits.c',
 )
 subdir('maps')
 subdir('outlines')

@@ -3,8 +3,8 @@
  * constant. */
 #include "share.h"
 
+#include "plan/splits.h"
 #include "simd/cpu.h"
-#include "splits.h"
 
 static void
 find_hiding (float *restrict hiding, const float *positions, int slice,
@@ -95,7 +95,7 @@ LbPlaneSource
 lb_share_source (const LbShare *share, LbRect rect)
 {
   const int slice = share->slice;
-  const LbRange range = lb_depth_tile_range (share->depth, rect);
+  const LbPositionRange range = lb_depth_tile_range (share->depth, rect);
   const bool has_pixels =
       !lb_rect_is_empty (lb_depth_tile_find (share->depth, slice, rect));
   LbPlaneSource source = {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "convolve/reduce.h"
-#include "slices.h"
+#include "plan/slices.h"
 
 typedef struct
 {

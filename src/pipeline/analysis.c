@@ -45,3 +45,10 @@ lb_analyze_layer (const LbJob *job)
                                  &analysis->arena);
   return lb_team_finish (&team, done);
 }
+
+void
+lb_recover_lights (const LbAnalysis *analysis, LbRect rect, int n_colors,
+                   float *pixels)
+{
+  lb_recovery_add (&analysis->recovery, rect, n_colors, pixels);
+}

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* What is learnt from the whole of a layer before any tile is rendered, so that
+/* What is measured on the whole of a layer before any tile is rendered, so that
  * every tile and every request sees the same. */
 #pragma once
 

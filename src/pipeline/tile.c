@@ -2,9 +2,10 @@
 /* Loads a tile with its margins, composites it, and writes it band by band. */
 #include "tile.h"
 
+#include "analysis.h"
+#include "base/tiling.h"
 #include "depth/composite.h"
 #include "pixels/fallback.h"
-#include "tiling.h"
 
 /* One row of GEGL's tiles: writing less would make GEGL fetch each tile's old
  * contents first. */
@@ -31,22 +32,35 @@ typedef struct
   bool trusted;
 } Band;
 
+static LbPackRules
+pack_rules_of (const LbPlan *plan)
+{
+  const LbSlice *widest = lb_plan_widest_slice (plan);
+
+  return lb_pack_rules (&plan->kernel, widest->radius, &widest->blur,
+                        plan->canvas.bounds, &plan->boost);
+}
+
 bool
 lb_tile_context_init (LbTileContext *context, const LbJob *job,
                       const LbPlan *plan, LbArena *arena)
 {
   LbPlan *filled;
 
-  *context = (LbTileContext){ .source = lb_source_new (job, plan),
-                              .pack_rules = lb_pack_rules (plan),
+  *context = (LbTileContext){ .source = lb_input_new (job, plan),
+                              .pack_rules = pack_rules_of (plan),
                               .result = job->result };
+  context->recovered =
+      (LbRecoveredLayer){ &job->analysis->recovery, plan, job->layer.pixels,
+                          context->source.depths.reader };
+  context->source.recovered = lb_recovered_reader (&context->recovered);
   if (context->pack_rules.least_share == 0 &&
       plan->optics.quality >= LB_FIRST_CLEAN_QUALITY)
     return true;
   context->filled_plan = filled = lb_arena_take (arena, 1, sizeof *filled);
   if (!filled || !lb_plan_init_filled (filled, plan, arena))
     return false;
-  context->filled_rules = lb_pack_rules (filled);
+  context->filled_rules = pack_rules_of (filled);
   return true;
 }
 
@@ -111,7 +125,7 @@ fall_back_on_filled_disc (const Tile *tile, const Band *band, LbArena *arena)
 static bool
 add_grain (const Tile *tile, const Band *band, LbArena *arena)
 {
-  const LbSource *source = &tile->context->source;
+  const LbTileInput *source = &tile->context->source;
   const LbPlan *plan = source->plan;
   const LbBlurred *blurred = &tile->blurred;
   LbGrainTarget target = { .rect = band->rect,
@@ -151,27 +165,26 @@ bool
 lb_render_tile (const LbTileContext *context, const LbPrepass *prepass,
                 const LbLights *lights, LbRect area, LbArena *arena)
 {
-  const LbSource *source = &context->source;
+  const LbTileInput *source = &context->source;
   const LbPlan *plan = source->plan;
   const LbRect bands = lb_rect_cells (area, 1, BAND_HEIGHT);
   LbDepthTile depth;
   Tile tile = { .context = context,
                 .prepass = prepass,
-                .depth = lb_source_has_depth (source) ? &depth : NULL };
+                .depth = lb_input_has_depth (source) ? &depth : NULL };
   LbArena mark;
 
   if (tile.depth &&
-      !lb_source_load_depth (
-          source, lb_rect_grow (area, plan->margin_x, plan->margin_y), &depth,
-          arena))
+      !lb_input_load_depth (source,
+                            lb_rect_grow (area, plan->margin_x, plan->margin_y),
+                            &depth, arena))
     return false;
   tile.planes = lb_planes_empty (
       lb_rect_union (lb_composite_source_rect (plan, tile.depth, area),
                      lb_lights_source_rect (lights, tile.depth, area)),
       plan->canvas.n_colors);
   if ((!lb_rect_is_empty (tile.planes.rect) &&
-       !lb_source_load_planes (source, tile.planes.rect, &tile.planes,
-                               arena)) ||
+       !lb_input_load_planes (source, tile.planes.rect, &tile.planes, arena)) ||
       !lb_lights_split_tile (lights, &tile.planes, tile.depth, area,
                              &tile.drawing, arena) ||
       !lb_composite (prepass, &tile.planes, tile.depth, &tile.drawing, area,

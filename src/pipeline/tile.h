@@ -2,15 +2,17 @@
 /* One tile's steps, from the host's pixels to the host's result. */
 #pragma once
 
+#include "depth/prepass.h"
 #include "lights/aperture/lights.h"
+#include "lights/recovery/recovery.h"
 #include "pixels/pack.h"
-#include "prepass.h"
-#include "source.h"
+#include "plan/input.h"
 
 /* What all tiles of a render share. */
 typedef struct
 {
-  LbSource source;
+  LbTileInput source;
+  LbRecoveredLayer recovered;
   LbPackRules pack_rules;
   /* Stands in where the disc gathers too little weight, for its hole or its
    * ripple.  NULL if it is clean and filled itself. */

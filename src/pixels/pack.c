@@ -54,24 +54,23 @@ measure (const LbKernel *kernel)
 }
 
 LbPackRules
-lb_pack_rules (const LbPlan *plan)
+lb_pack_rules (const LbKernel *kernel, double radius, const LbBlur *blur,
+               LbRect bounds, const LbBoost *boost)
 {
-  const LbSlice *widest = lb_plan_widest_slice (plan);
-  const Extremes kernel = measure (&plan->kernel);
+  const Extremes extremes = measure (kernel);
   const double pixel =
-      1 / fmax (pow (widest->radius / (1 + plan->kernel.transition / 2), 2), 1);
+      1 / fmax (pow (radius / (1 + kernel->transition / 2), 2), 1);
   /* The most of the layer that can lie under the kernel. */
-  const double covered =
-      pixel *
-      lb_min (plan->canvas.bounds.width, 2 * widest->blur.margin_x + 1) *
-      lb_min (plan->canvas.bounds.height, 2 * widest->blur.margin_y + 1);
-  const double ripple = fmin (kernel.negative_part, kernel.trough * covered);
-  const double darkness = fmin (1 - 10 * kernel.centre / kernel.peak, 1);
+  const double covered = pixel * lb_min (bounds.width, 2 * blur->margin_x + 1) *
+                         lb_min (bounds.height, 2 * blur->margin_y + 1);
+  const double ripple =
+      fmin (extremes.negative_part, extremes.trough * covered);
+  const double darkness = fmin (1 - 10 * extremes.centre / extremes.peak, 1);
 
   return (LbPackRules){
-    .boost = &plan->boost,
-    .least_weight = (float)fmax (ripple, 1e-3 * kernel.peak * pixel),
-    .least_alpha = (float)fmax (2 * kernel.negative_part, LEAST_ALPHA),
+    .boost = boost,
+    .least_weight = (float)fmax (ripple, 1e-3 * extremes.peak * pixel),
+    .least_alpha = (float)fmax (2 * extremes.negative_part, LEAST_ALPHA),
     .least_share = (float)(LEAST_RING_SHARE * fmax (darkness, 0)),
   };
 }

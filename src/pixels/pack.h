@@ -2,8 +2,8 @@
 /* From blurred planes back to pixels, laid out as in unpack.h. */
 #pragma once
 
-#include "lensblur-highlights.h"
-#include "pipeline/plan.h"
+#include "boost.h"
+#include "convolve/blur.h"
 
 typedef struct
 {
@@ -18,7 +18,10 @@ typedef struct
   float least_share;
 } LbPackRules;
 
-LbPackRules lb_pack_rules (const LbPlan *plan);
+/* For the widest disc that is used on a layer with those bounds. */
+LbPackRules lb_pack_rules (const LbKernel *kernel, double radius,
+                           const LbBlur *blur, LbRect bounds,
+                           const LbBoost *boost);
 
 /* Writes the rows of `part`, which spans the blurred area's width.  Also sets
  * `weights` to their blurred weights, unless they are all 1, and *trusted to

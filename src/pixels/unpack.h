@@ -4,8 +4,8 @@
 #pragma once
 
 #include "base/planes.h"
+#include "boost.h"
 #include "lensblur-highlights.h"
-#include "lights/boost.h"
 #include "simd/loops.h"
 
 /* Greater values are cut to this, which leaves room for boosting and sums. */

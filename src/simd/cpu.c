@@ -6,10 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef __x86_64__
-#include <xmmintrin.h>
-#endif
-
 const LbLoops *
 lb_loops_variant (int index)
 {
@@ -49,34 +45,4 @@ lb_loops (void)
   if (!atomic_load (&chosen))
     atomic_store (&chosen, choose_loops ());
   return atomic_load (&chosen);
-}
-
-uint64_t
-lb_denormals_flush (void)
-{
-  uint64_t mode = 0;
-
-#if defined(__x86_64__)
-  const uint64_t flush = 1 << 15 | 1 << 6; /* MXCSR.FTZ and .DAZ */
-
-  mode = _mm_getcsr ();
-#elif defined(__aarch64__)
-  const uint64_t flush = 1 << 24; /* FPCR.FZ */
-
-  __asm__ volatile("mrs %0, fpcr" : "=r"(mode));
-#else
-  const uint64_t flush = 0;
-#endif
-  lb_denormals_restore (mode | flush);
-  return mode;
-}
-
-void
-lb_denormals_restore (uint64_t mode)
-{
-#if defined(__x86_64__)
-  _mm_setcsr ((unsigned)mode);
-#elif defined(__aarch64__)
-  __asm__ volatile("msr fpcr, %0" : : "r"(mode));
-#endif
 }

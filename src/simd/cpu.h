@@ -12,8 +12,3 @@ const LbLoops *lb_loops_variant (int index);
  * another.  Any value that names no usable variant, such as "off", gives plain
  * C. */
 const LbLoops *lb_loops (void);
-
-/* Makes this thread treat denormals as zero, for they are many times slower on
- * some processors.  Returns the mode to restore. */
-uint64_t lb_denormals_flush (void);
-void lb_denormals_restore (uint64_t mode);

@@ -2,9 +2,34 @@
 /* The inner loops, built from one source for each instruction set. */
 #pragma once
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
-#include "convolve/taps.h"
+/* Taps are stored for this many sums at a time, as the inner loops use them:
+ * the tap of sum s and input i is at lb_taps_index() of taps.h. */
+#define LB_TAP_GROUP 4
+
+/* Both passes are symmetric: they work on the pairs of samples at -offset and
+ * +offset.  Offset 0 is a pair too, so its taps are halved. */
+typedef struct
+{
+  int reach_x;
+  int reach_y;
+  int rank;
+  /* 0..reach_x in some order, starting with each term's pivot, ascending. */
+  int *offsets;
+  /* Horizontal pass: from the offsets after the pivots to the terms. */
+  float *across;
+  /* Vertical pass: from the terms to the offsets 0..reach_y. */
+  float *down;
+  /* For each group of those offsets, how many of the terms reach that far. */
+  int *rank_reaching;
+
+  /* NULL unless lb_spectral_init() has added them. */
+  float *spectral;
+  float *twiddles;
+} LbTaps;
 
 /* No variant's strips are wider. */
 #define LB_MAX_STRIP_WIDTH 48

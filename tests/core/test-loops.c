@@ -6,6 +6,7 @@
 
 #include "base/planes.h"
 #include "check.h"
+#include "convolve/taps.h"
 #include "simd/cpu.h"
 
 #define ROW ((ptrdiff_t)256)

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/tiling.h"
 #include "decoder.h"
 #include "lensblur-map.h"
-#include "pipeline/tiling.h"
 #include "sideways.h"
 #include "upsampler.h"
 

@@ -25,7 +25,7 @@ typedef struct
 {
   const LbPlan *plan;
   LbRect rect;
-  LbSpark *sparks;
+  LbPointLight *points;
   int count;
   /* For lights no brighter than white, and for these. */
   float plain_budget;
@@ -33,7 +33,7 @@ typedef struct
   /* What any light costs, for the memory that it takes. */
   float least_cost;
   /* For each sample of each level above 0, one more than the index of its
-   * spark.  Zero between uses. */
+   * point.  Zero between uses. */
   uint16_t *owners;
 } Patch;
 
@@ -46,37 +46,37 @@ lb_gather_most_wide_lights (float radius)
 }
 
 static inline float
-cost_of (const Patch *patch, const LbSpark *spark)
+cost_of (const Patch *patch, const LbPointLight *point)
 {
-  const float radius = fabsf (spark->radius);
+  const float radius = fabsf (point->radius);
 
   return lb_maxf (radius * (1 + radius * (2.0f / TILE_WIDTH)) /
-                      (float)(1 << spark->level),
+                      (float)(1 << point->level),
                   patch->least_cost);
 }
 
 /* A level has a quarter of the samples of the last, and lies before it. */
 static uint16_t *
-owner_of (const Patch *patch, const LbSpark *spark)
+owner_of (const Patch *patch, const LbPointLight *point)
 {
-  const ptrdiff_t side = patch->rect.width >> spark->level;
+  const ptrdiff_t side = patch->rect.width >> point->level;
 
   return patch->owners + side * side +
-         ((spark->y - patch->rect.y) >> spark->level) * side +
-         ((spark->x - patch->rect.x) >> spark->level);
+         ((point->y - patch->rect.y) >> point->level) * side +
+         ((point->x - patch->rect.x) >> point->level);
 }
 
 static void
-absorb (LbSpark *into, const LbSpark *spark)
+absorb (LbPointLight *into, const LbPointLight *point)
 {
-  if (spark->brightness > into->brightness)
-    into->radius = spark->radius;
-  into->brightness += spark->brightness;
+  if (point->brightness > into->brightness)
+    into->radius = point->radius;
+  into->brightness += point->brightness;
   for (int c = 0; c < LB_LIGHT_CHANNELS; c++)
-    into->channels[c] += spark->channels[c];
+    into->channels[c] += point->channels[c];
 }
 
-/* Makes one of the sparks that share a sample, and returns the cost of all. */
+/* Makes one of the points that share a sample, and returns the cost of all. */
 static float
 merge (Patch *patch)
 {
@@ -85,29 +85,29 @@ merge (Patch *patch)
 
   for (int i = 0; i < patch->count; i++)
     {
-      const LbSpark *spark = &patch->sparks[i];
-      uint16_t *owner = spark->level > 0 ? owner_of (patch, spark) : NULL;
+      const LbPointLight *point = &patch->points[i];
+      uint16_t *owner = point->level > 0 ? owner_of (patch, point) : NULL;
 
       if (owner && *owner)
         {
-          absorb (&patch->sparks[*owner - 1], spark);
+          absorb (&patch->points[*owner - 1], point);
           continue;
         }
-      patch->sparks[count++] = *spark;
+      patch->points[count++] = *point;
       if (owner)
         *owner = (uint16_t)count;
     }
   patch->count = count;
   for (int i = 0; i < count; i++)
     {
-      if (patch->sparks[i].level > 0)
-        *owner_of (patch, &patch->sparks[i]) = 0;
-      cost += cost_of (patch, &patch->sparks[i]);
+      if (patch->points[i].level > 0)
+        *owner_of (patch, &patch->points[i]) = 0;
+      cost += cost_of (patch, &patch->points[i]);
     }
   return cost;
 }
 
-/* Raises the level of all but the brightest sparks, which between them may
+/* Raises the level of all but the brightest points, which between them may
  * spend half the budget.  Returns whether any could be raised. */
 static bool
 coarsen (const Patch *patch)
@@ -116,16 +116,16 @@ coarsen (const Patch *patch)
   bool changed = false;
 
   for (int i = 0; i < patch->count; i++)
-    total += patch->sparks[i].brightness;
+    total += patch->points[i].brightness;
   for (int i = 0; i < patch->count; i++)
     {
-      LbSpark *spark = &patch->sparks[i];
+      LbPointLight *point = &patch->points[i];
 
-      if (spark->brightness * (patch->budget / 2) <
-              total * cost_of (patch, spark) &&
-          spark->level < lb_light_coarsest_level (spark->radius))
+      if (point->brightness * (patch->budget / 2) <
+              total * cost_of (patch, point) &&
+          point->level < lb_light_coarsest_level (point->radius))
         {
-          spark->level++;
+          point->level++;
           changed = true;
         }
     }
@@ -138,7 +138,7 @@ set_budget (Patch *patch)
   float total = 0;
 
   for (int i = 0; i < patch->count; i++)
-    total += patch->sparks[i].brightness;
+    total += patch->points[i].brightness;
   patch->budget =
       patch->plain_budget * lb_clampf (total / patch->count, 1, MOST_BUDGETS);
   if (patch->rect.width == LB_WIDE_PATCH)
@@ -151,7 +151,7 @@ list_patch (Patch *patch, LbArena *arena)
   LbLightList *list;
 
   for (int i = 0; i < patch->count; i++)
-    patch->sparks[i].level = lb_light_finest_level (patch->sparks[i].radius);
+    patch->points[i].level = lb_light_finest_level (patch->points[i].radius);
   set_budget (patch);
   while (merge (patch) > patch->budget && coarsen (patch))
     continue;
@@ -164,14 +164,14 @@ list_patch (Patch *patch, LbArena *arena)
   list->count = patch->count;
   for (int i = 0; i < patch->count; i++)
     {
-      const LbSpark *spark = &patch->sparks[i];
+      const LbPointLight *point = &patch->points[i];
       LbLight *light = &list->lights[i];
 
-      light->x = spark->x >> spark->level;
-      light->y = spark->y >> spark->level;
-      light->key = lb_light_key (patch->plan, spark->level, spark->radius,
+      light->x = point->x >> point->level;
+      light->y = point->y >> point->level;
+      light->key = lb_light_key (patch->plan, point->level, point->radius,
                                  light->x, light->y);
-      memcpy (light->channels, spark->channels, sizeof light->channels);
+      memcpy (light->channels, point->channels, sizeof light->channels);
     }
   return list;
 }
@@ -184,12 +184,12 @@ patch_init (Patch *patch, const LbPlan *plan, int size, LbArena *arena)
 
   *patch = (Patch){
     .plan = plan,
-    .sparks = lb_arena_take (arena, 2 * area, sizeof (LbSpark)),
+    .points = lb_arena_take (arena, 2 * area, sizeof (LbPointLight)),
     .plain_budget = BUDGET * area / (aperture->shaded ? 2 : 1) /
                     (aperture->fringe != 0 ? 2 : 1),
     .owners = lb_arena_take (arena, area / 2, sizeof (uint16_t)),
   };
-  if (!patch->sparks || !patch->owners)
+  if (!patch->points || !patch->owners)
     return false;
   memset (patch->owners, 0, area / 2 * sizeof (uint16_t));
   return true;
@@ -212,7 +212,7 @@ lb_gather (const LbLightSplit *split, int patch_size, LbRect wanted,
         patch.rect =
             lb_rect_scale ((LbRect){ x, y, 1, 1 }, patch_size, patch_size);
         patch.count = lb_split_lights (
-            split, lb_rect_intersect (patch.rect, all), patch.sparks, arena);
+            split, lb_rect_intersect (patch.rect, all), patch.points, arena);
         if (patch.count < 0)
           return false;
         if (patch.count == 0 ||

@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-#include "pipeline/plan.h"
+#include "plan/plan.h"
 #include "stamp.h"
 
 /* A light's colours, and then its cover: the alpha and weight that went with

@@ -8,7 +8,6 @@
 #include <string.h>
 
 #include "gather.h"
-#include "pipeline/prepass.h"
 
 _Static_assert(LB_PREPASS_TILE_WIDTH % LB_WIDE_PATCH == 0 &&
                    LB_PREPASS_TILE_HEIGHT % LB_WIDE_PATCH == 0,
@@ -58,11 +57,9 @@ wide_region_of (const LbPlan *plan, LbRect area)
 void
 lb_lights_plan (LbPlan *plan)
 {
-  LbRect around;
-
-  lb_aperture_init (&plan->aperture, &plan->optics, plan->canvas.n_colors);
-  around =
+  const LbRect around =
       patches_reaching (plan, narrow_limit (plan), 1, (LbRect){ 0, 0, 1, 1 });
+
   if (lb_rect_is_empty (around))
     return;
   plan->margin_x = lb_max (plan->margin_x, LB_NARROW_PATCH - 1 - around.x);
@@ -82,7 +79,7 @@ lb_lights_margin (const LbOptics *optics, int margin)
                                    lb_aperture_extent_y (&aperture)),
                           (float)optics->radius);
   return lb_max (margin, reach + LB_WIDE_PATCH) +
-         lb_surroundings_margin (optics->radius);
+         lb_thresholds_margin (optics->radius);
 }
 
 static size_t
@@ -100,7 +97,7 @@ lb_lights_size (const LbPlan *plan, LbRect block)
 
   if (!plan->aperture.active)
     return 0;
-  return lb_surroundings_size (
+  return lb_thresholds_size (
              plan, lb_rect_union (wide, lb_rect_grow (block, plan->margin_x,
                                                       plan->margin_y))) +
          area_of (wide) / LB_WIDE_PATCH / LB_WIDE_PATCH *
@@ -121,7 +118,7 @@ lb_lights_tile_size (const LbPlan *plan, int width, int height)
 }
 
 bool
-lb_lights_init (LbLights *lights, const LbSource *source, LbRect block,
+lb_lights_init (LbLights *lights, const LbTileInput *source, LbRect block,
                 LbRect *prepass_region, LbTeam *team, LbArena *arena)
 {
   const LbPlan *plan = source->plan;
@@ -142,8 +139,8 @@ lb_lights_init (LbLights *lights, const LbSource *source, LbRect block,
       if (!lights->wide_lists)
         return false;
     }
-  return lb_surroundings_survey (
-      &lights->surroundings, source,
+  return lb_thresholds_survey (
+      &lights->thresholds, source,
       lb_rect_union (*prepass_region,
                      lb_rect_grow (block, plan->margin_x, plan->margin_y)),
       team, arena);
@@ -186,7 +183,7 @@ lb_lights_split_prepass (const LbLights *lights, LbPlanes *planes,
 {
   const LbRect tile = lb_rect_cells (planes->rect, LB_PREPASS_TILE_WIDTH,
                                      LB_PREPASS_TILE_HEIGHT);
-  LbLightSplit split = { lights->plan, &lights->surroundings, planes, depth, 0,
+  LbLightSplit split = { lights->plan, &lights->thresholds, planes, depth, 0,
                          INFINITY };
   LbLightList *lists;
 
@@ -212,7 +209,7 @@ lb_lights_source_rect (const LbLights *lights, const LbDepthTile *depth,
   radius = narrow_limit (plan);
   if (depth)
     {
-      const LbRange range = lb_depth_tile_range (depth, depth->rect);
+      const LbPositionRange range = lb_depth_tile_range (depth, depth->rect);
 
       radius = lb_minf (
           radius,
@@ -249,7 +246,7 @@ lb_lights_split_tile (const LbLights *lights, LbPlanes *planes,
                       const LbDepthTile *depth, LbRect area, LbDrawing *drawing,
                       LbArena *arena)
 {
-  LbLightSplit split = { lights->plan, &lights->surroundings, planes, depth, 0,
+  LbLightSplit split = { lights->plan, &lights->thresholds, planes, depth, 0,
                          INFINITY };
   LbLightList *narrow = NULL;
   const LbLightList **lists;

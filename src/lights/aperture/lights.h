@@ -6,14 +6,14 @@
 #pragma once
 
 #include "drawing.h"
-#include "surroundings.h"
+#include "thresholds.h"
 
 /* All zero, it holds no lights, and every function leaves things as they are.
  */
 typedef struct
 {
   const LbPlan *plan;
-  LbSurroundings surroundings;
+  LbThresholds thresholds;
   /* The pixels whose wide lights can reach the block; the prepass's tiles that
    * they lie in; and a list, or NULL, for each tile. */
   LbRect wide_region;
@@ -21,7 +21,7 @@ typedef struct
   LbLightList **wide_lists;
 } LbLights;
 
-/* Gives a plan its aperture, and room in its margins for narrow lights. */
+/* Makes room in a plan's margins for narrow lights. */
 void lb_lights_plan (LbPlan *plan);
 
 /* What lb_optics_margin() becomes, given that of the separable passes. */
@@ -33,7 +33,7 @@ size_t lb_lights_tile_size (const LbPlan *plan, int width, int height);
 
 /* Widens `prepass_region` as the lights need, and surveys their surroundings.
  * Call lb_lights_free() even if it fails. */
-bool lb_lights_init (LbLights *lights, const LbSource *source, LbRect block,
+bool lb_lights_init (LbLights *lights, const LbTileInput *source, LbRect block,
                      LbRect *prepass_region, LbTeam *team, LbArena *arena);
 
 /* Takes the lights out of a tile of the prepass, and keeps the wide ones.

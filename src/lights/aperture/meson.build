@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 core_sources += files(
-  'aperture.c',
   'drawing.c',
   'gather.c',
   'light.c',
@@ -12,7 +11,7 @@ core_sources += files(
   'split-sample.c',
   'split.c',
   'stamp.c',
-  'surroundings-survey.c',
-  'surroundings.c',
+  'thresholds-survey.c',
+  'thresholds.c',
   'tiny-stamp.c',
 )

@@ -3,7 +3,7 @@
  * differences are zero but where they meet. */
 #pragma once
 
-#include "stamp.h"
+#include "stamp-layout.h"
 
 typedef struct
 {

@@ -2,7 +2,7 @@
 /* When a light is drawn, among the slices of depth. */
 #pragma once
 
-#include "pipeline/plan.h"
+#include "plan/plan.h"
 
 /* For a radius as in light.h.  3.25 is drawn three quarters after slice 3, and
  * a quarter after slice 4. */

@@ -56,11 +56,12 @@ take (const LbPlanes *planes, int plane, ptrdiff_t at, float share)
 }
 
 static bool
-take_cover (const LbHarvest *harvest, ptrdiff_t at, float share, float *cover)
+take_cover (const LbLightCollector *collector, ptrdiff_t at, float share,
+            float *cover)
 {
-  LbPlanes *planes = harvest->split->planes;
+  LbPlanes *planes = collector->split->planes;
 
-  if (!lb_planes_materialize (planes, LB_PLANE_WEIGHT, harvest->arena))
+  if (!lb_planes_materialize (planes, LB_PLANE_WEIGHT, collector->arena))
     return false;
   *cover =
       take (planes, lb_planes_stand_in (planes, LB_PLANE_ALPHA), at, share);
@@ -70,37 +71,39 @@ take_cover (const LbHarvest *harvest, ptrdiff_t at, float share, float *cover)
 }
 
 bool
-lb_split_sample (LbHarvest *harvest, LbLightSample *sample)
+lb_split_sample (LbLightCollector *collector, LbLightSample *sample)
 {
-  const LbLightSplit *split = harvest->split;
+  const LbLightSplit *split = collector->split;
   const LbPlanes *planes = split->planes;
-  const LbAmbient ambient = lb_surroundings_at (split->surroundings, sample->x,
-                                                sample->y, sample->radius);
+  const LbAmbient ambient = lb_thresholds_at (split->thresholds, sample->x,
+                                              sample->y, sample->radius);
   const ptrdiff_t at =
       lb_planes_at (planes, 0, sample->x, sample->y) - planes->data[0];
-  LbSpark spark = { .x = sample->x, .y = sample->y, .radius = sample->radius };
+  LbPointLight point = { .x = sample->x,
+                         .y = sample->y,
+                         .radius = sample->radius };
   float share;
 
   if (sample->brightness <= ambient.threshold + LB_DARKNESS)
     return true;
-  share = share_of (sample, ambient.threshold, harvest->glare);
+  share = share_of (sample, ambient.threshold, collector->glare);
   for (int c = 0; c < planes->n_colors; c++)
     {
       const float taken = sample->colors[c] * share;
 
       sample->colors[c] -= taken;
-      spark.channels[c] = taken - take (planes, LB_PLANE_NEGATIVE + c, at,
+      point.channels[c] = taken - take (planes, LB_PLANE_NEGATIVE + c, at,
                                         share * sample->area);
-      spark.brightness = lb_maxf (spark.brightness, taken);
+      point.brightness = lb_maxf (point.brightness, taken);
     }
   if (ambient.transparency > 0 &&
-      !take_cover (harvest, at,
+      !take_cover (collector, at,
                    share * sample->area *
                        lb_minf (ambient.transparency / FULL_TRANSPARENCY, 1),
-                   &spark.channels[LB_LIGHT_COVER]))
+                   &point.channels[LB_LIGHT_COVER]))
     return false;
-  if (spark.brightness > 0 && fabsf (spark.radius) > split->least_radius &&
-      fabsf (spark.radius) <= split->most_radius)
-    *harvest->end++ = spark;
+  if (point.brightness > 0 && fabsf (point.radius) > split->least_radius &&
+      fabsf (point.radius) <= split->most_radius)
+    *collector->end++ = point;
   return true;
 }

@@ -2,7 +2,34 @@
 /* Takes the light out of one pixel, or out of one surface in it. */
 #pragma once
 
-#include "split.h"
+#include "light.h"
+#include "thresholds.h"
+
+/* A light on its way to a list. */
+typedef struct
+{
+  /* Any of its pixels. */
+  int x;
+  int y;
+  int level;
+  float radius;
+  /* The brightest channel, summed over its pixels. */
+  float brightness;
+  float channels[LB_LIGHT_CHANNELS];
+} LbPointLight;
+
+typedef struct
+{
+  const LbPlan *plan;
+  const LbThresholds *thresholds;
+  LbPlanes *planes;
+  /* Covers the planes; NULL if the plan has one slice. */
+  const LbDepthTile *depth;
+  /* Lights are reported if their radius is above the one and up to the other.
+   */
+  float least_radius;
+  float most_radius;
+} LbLightSplit;
 
 /* Added to every threshold, so that noise in the shadows is no light: about 10
  * of 255 levels. */
@@ -18,8 +45,8 @@ typedef struct
   /* Where glare sets in. */
   float glare;
   LbArena *arena;
-  LbSpark *end;
-} LbHarvest;
+  LbPointLight *end;
+} LbLightCollector;
 
 /* A pixel, or one of the two surfaces in a mixed pixel. */
 typedef struct
@@ -35,6 +62,6 @@ typedef struct
   float colors[LB_MAX_COLORS];
 } LbLightSample;
 
-/* Reports a spark if there is one.  The caller writes what is left of the
+/* Reports a point if there is one.  The caller writes what is left of the
  * colours. */
-bool lb_split_sample (LbHarvest *harvest, LbLightSample *sample);
+bool lb_split_sample (LbLightCollector *collector, LbLightSample *sample);

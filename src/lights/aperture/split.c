@@ -5,17 +5,16 @@
 
 #include <math.h>
 
-#include "depth/splits.h"
-#include "split-sample.h"
+#include "plan/splits.h"
 
-#define SQUARE LB_SURROUNDINGS_GRID
+#define SQUARE LB_THRESHOLD_GRID
 
 _Static_assert(SQUARE == LB_DEPTH_CELL, "a square has one run of mixed pixels");
 
 static bool
-split_mixed (LbHarvest *harvest, LbSplit *mixed)
+split_mixed (LbLightCollector *collector, LbSplit *mixed)
 {
-  const LbLightSplit *split = harvest->split;
+  const LbLightSplit *split = collector->split;
   const LbPlanes *planes = split->planes;
   const ptrdiff_t at =
       lb_planes_at (planes, 0, mixed->x, mixed->y) - planes->data[0];
@@ -41,7 +40,7 @@ split_mixed (LbHarvest *harvest, LbSplit *mixed)
           part->brightness = lb_maxf (part->brightness, part->colors[c]);
         }
       part->brightness /= lb_maxf (weight * part->area, 1e-12f);
-      if (!lb_split_sample (harvest, part))
+      if (!lb_split_sample (collector, part))
         return false;
     }
   for (int c = 0; c < planes->n_colors; c++)
@@ -55,9 +54,9 @@ split_mixed (LbHarvest *harvest, LbSplit *mixed)
 
 /* Sets a bit for each in its row of `done`. */
 static bool
-split_all_mixed (LbHarvest *harvest, LbRect square, unsigned *done)
+split_all_mixed (LbLightCollector *collector, LbRect square, unsigned *done)
 {
-  const LbDepthTile *depth = harvest->split->depth;
+  const LbDepthTile *depth = collector->split->depth;
   const LbRect cell = lb_rect_cells (square, SQUARE, SQUARE);
   const LbSplitRun run =
       depth->runs[lb_depth_tile_cell (depth, cell.x, cell.y)];
@@ -69,7 +68,7 @@ split_all_mixed (LbHarvest *harvest, LbRect square, unsigned *done)
       if (!lb_split_is_in (mixed, square))
         continue;
       done[mixed->y - square.y] |= 1u << (mixed->x - square.x);
-      if (!split_mixed (harvest, mixed))
+      if (!split_mixed (collector, mixed))
         return false;
     }
   return true;
@@ -108,10 +107,10 @@ measure_row (const LbPlanes *planes, int x, int y, float least,
 }
 
 static bool
-split_row (LbHarvest *harvest, LbRect row, const float *brightness, float least,
-           unsigned done)
+split_row (LbLightCollector *collector, LbRect row, const float *brightness,
+           float least, unsigned done)
 {
-  const LbLightSplit *split = harvest->split;
+  const LbLightSplit *split = collector->split;
   const LbPlanes *planes = split->planes;
   const ptrdiff_t start =
       lb_planes_at (planes, 0, row.x, row.y) - planes->data[0];
@@ -133,7 +132,7 @@ split_row (LbHarvest *harvest, LbRect row, const float *brightness, float least,
                             : lb_slice_signed_radius (split->plan->slices);
         for (int c = 0; c < planes->n_colors; c++)
           sample.colors[c] = planes->data[c][start + i];
-        if (!lb_split_sample (harvest, &sample))
+        if (!lb_split_sample (collector, &sample))
           return false;
         for (int c = 0; c < planes->n_colors; c++)
           planes->data[c][start + i] = sample.colors[c];
@@ -143,40 +142,40 @@ split_row (LbHarvest *harvest, LbRect row, const float *brightness, float least,
 
 /* Nothing in the square is a light unless it is brighter than this. */
 static float
-least_brightness (const LbHarvest *harvest, LbRect square)
+least_brightness (const LbLightCollector *collector, LbRect square)
 {
-  const LbLightSplit *split = harvest->split;
-  const LbRange range = split->depth
-                            ? lb_depth_tile_range (split->depth, square)
-                            : (LbRange){ 0, 0 };
+  const LbLightSplit *split = collector->split;
+  const LbPositionRange range = split->depth
+                                    ? lb_depth_tile_range (split->depth, square)
+                                    : (LbPositionRange){ 0, 0 };
   const LbSlice *farthest = &split->plan->slices[(int)range.least];
   const LbSlice *nearest = &split->plan->slices[(int)ceilf (range.greatest)];
 
   if (fmax (farthest->radius, nearest->radius) <= LB_LEAST_LIGHT_RADIUS)
-    return harvest->glare;
-  return LB_DARKNESS + lb_surroundings_least (split->surroundings, square,
-                                              lb_slice_signed_radius (farthest),
-                                              (float)(nearest->defocus > 0
-                                                          ? nearest->radius
-                                                          : -nearest->radius));
+    return collector->glare;
+  return LB_DARKNESS +
+         lb_thresholds_least (split->thresholds, square,
+                              lb_slice_signed_radius (farthest),
+                              (float)(nearest->defocus > 0 ? nearest->radius
+                                                           : -nearest->radius));
 }
 
 static bool
-split_square (LbHarvest *harvest, LbRect square)
+split_square (LbLightCollector *collector, LbRect square)
 {
-  const LbLightSplit *split = harvest->split;
-  const float least = least_brightness (harvest, square);
+  const LbLightSplit *split = collector->split;
+  const float least = least_brightness (collector, square);
   unsigned done[SQUARE] = { 0 };
 
   if (split->depth && split->depth->runs &&
-      !split_all_mixed (harvest, square, done))
+      !split_all_mixed (collector, square, done))
     return false;
   for (int y = square.y; y < square.y + square.height; y++)
     {
       float brightness[SQUARE];
 
       if (measure_row (split->planes, square.x, y, least, brightness) &&
-          !split_row (harvest, (LbRect){ square.x, y, square.width, 1 },
+          !split_row (collector, (LbRect){ square.x, y, square.width, 1 },
                       brightness, least, done[y - square.y]))
         return false;
     }
@@ -184,14 +183,14 @@ split_square (LbHarvest *harvest, LbRect square)
 }
 
 int
-lb_split_lights (const LbLightSplit *split, LbRect part, LbSpark *sparks,
+lb_split_lights (const LbLightSplit *split, LbRect part, LbPointLight *points,
                  LbArena *arena)
 {
   const LbRect squares = lb_rect_cells (part, SQUARE, SQUARE);
-  LbHarvest harvest = { split,
-                        split->depth ? LB_GLARE * split->plan->boost.full_gain
-                                     : INFINITY,
-                        arena, sparks };
+  LbLightCollector collector = {
+    split, split->depth ? LB_GLARE * split->plan->boost.full_gain : INFINITY,
+    arena, points
+  };
 
   for (int y = squares.y; y < squares.y + squares.height; y++)
     for (int x = squares.x; x < squares.x + squares.width; x++)
@@ -199,8 +198,8 @@ lb_split_lights (const LbLightSplit *split, LbRect part, LbSpark *sparks,
         const LbRect square =
             lb_rect_scale ((LbRect){ x, y, 1, 1 }, SQUARE, SQUARE);
 
-        if (!split_square (&harvest, lb_rect_intersect (square, part)))
+        if (!split_square (&collector, lb_rect_intersect (square, part)))
           return -1;
       }
-  return (int)(harvest.end - sparks);
+  return (int)(collector.end - points);
 }

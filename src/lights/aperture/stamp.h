@@ -4,41 +4,8 @@
  * perimeter, not its area. */
 #pragma once
 
-#include "aperture.h"
 #include "base/arena.h"
-
-typedef struct
-{
-  /* In samples.  A negative radius turns the aperture by 180 degrees. */
-  float radius;
-  /* The centre of the circle that cuts a cat's eye, at a radius of 1. */
-  float cut_x;
-  float cut_y;
-} LbStampPose;
-
-typedef struct
-{
-  double weight;
-  /* From the light's own sample, in rows of `stride`. */
-  ptrdiff_t offset;
-} LbStampEntry;
-
-/* A flat aperture holds first differences, and a shaded one second differences.
- * Either way it adds up to 1. */
-typedef struct
-{
-  ptrdiff_t stride;
-  /* The rows that it holds, counted from the light's. */
-  int first_row;
-  int last_row;
-  /* Where each of them starts, and the one after. */
-  LbStampEntry **rows;
-
-  /* Room for the entries, and for work on a row. */
-  LbStampEntry *entries;
-  LbStampEntry *steps;
-  double *differences;
-} LbStamp;
+#include "stamp-layout.h"
 
 /* How many samples from its light a stamp's entries may lie, given an extent
  * from aperture.h. */

@@ -4,7 +4,7 @@
  * spills some of it into the neighbours. */
 #pragma once
 
-#include "stamp.h"
+#include "stamp-layout.h"
 
 /* From this radius on, a light is taken for a point. */
 #define LB_TINY_RADIUS 1.5f

@@ -2,7 +2,6 @@
 /* Adds the estimated light to clipped pixels, interpolating between cells. */
 #include "clip-level.h"
 #include "lensblur-highlights.h"
-#include "pipeline/analysis.h"
 #include "recovery.h"
 
 /* A disc this small only thickens a light.  Recovery fades in from the first
@@ -218,10 +217,10 @@ lb_recovered_reader (LbRecoveredLayer *layer)
 }
 
 void
-lb_recover_lights (const LbAnalysis *analysis, LbRect rect, int n_colors,
-                   float *pixels)
+lb_recovery_add (const LbRecovery *recovery, LbRect rect, int n_colors,
+                 float *pixels)
 {
-  const LbRecoveredLayer layer = { .recovery = &analysis->recovery };
+  const LbRecoveredLayer layer = { .recovery = recovery };
 
   if (layer.recovery->cells)
     add_light (&layer,

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/team.h"
-#include "pipeline/plan.h"
+#include "plan/plan.h"
 
 /* Both are multiplied by the share of the cell that is clipped, so that cells
  * without lights have no say between their neighbours. */
@@ -33,6 +33,10 @@ typedef struct
 /* Reads the whole layer.  The result lives in the arena. */
 bool lb_recovery_estimate (LbRecovery *recovery, const LbLayer *layer,
                            LbTeam *team, LbArena *arena);
+
+/* See lb_recover_lights(). */
+void lb_recovery_add (const LbRecovery *recovery, LbRect rect, int n_colors,
+                      float *pixels);
 
 /* What a reader of recovered pixels draws on. */
 typedef struct

@@ -12,10 +12,10 @@
 #include <string.h>
 
 #include "base/team.h"
-#include "pipeline/source.h"
+#include "plan/input.h"
 
 /* The grid's cells are this many pixels wide, or a multiple. */
-#define LB_SURROUNDINGS_GRID 16
+#define LB_THRESHOLD_GRID 16
 
 /* On each side of the focus.  Smaller radii share the middle band. */
 #define LB_BAND_OCTAVES 4
@@ -38,13 +38,13 @@ typedef struct
   /* The corners of the cells, and a value for each band of each. */
   LbRect nodes;
   LbAmbient *ambients;
-} LbSurroundings;
+} LbThresholds;
 
 /* Between 0 and n_bands - 1.  A float's bits are nearly its logarithm. */
 static inline float
-lb_surroundings_band (const LbSurroundings *surroundings, float radius)
+lb_thresholds_band (const LbThresholds *thresholds, float radius)
 {
-  const float ratio = fabsf (radius) / surroundings->widest_radius;
+  const float ratio = fabsf (radius) / thresholds->widest_radius;
   int32_t bits;
   float octaves;
 
@@ -54,20 +54,19 @@ lb_surroundings_band (const LbSurroundings *surroundings, float radius)
 }
 
 /* How far beyond its region a survey reads. */
-int lb_surroundings_margin (double radius);
+int lb_thresholds_margin (double radius);
 
 /* The most memory that a survey of the region takes, in bytes. */
-size_t lb_surroundings_size (const LbPlan *plan, LbRect region);
+size_t lb_thresholds_size (const LbPlan *plan, LbRect region);
 
-bool lb_surroundings_survey (LbSurroundings *surroundings,
-                             const LbSource *source, LbRect region,
-                             LbTeam *team, LbArena *arena);
+bool lb_thresholds_survey (LbThresholds *thresholds, const LbTileInput *source,
+                           LbRect region, LbTeam *team, LbArena *arena);
 
 /* For a pixel of the region with that radius, as in light.h. */
-LbAmbient lb_surroundings_at (const LbSurroundings *surroundings, int x, int y,
-                              float radius);
+LbAmbient lb_thresholds_at (const LbThresholds *thresholds, int x, int y,
+                            float radius);
 
 /* The least threshold in a rectangle that lies within one cell, for any radius
  * between two. */
-float lb_surroundings_least (const LbSurroundings *surroundings, LbRect rect,
-                             float farthest, float nearest);
+float lb_thresholds_least (const LbThresholds *thresholds, LbRect rect,
+                           float farthest, float nearest);

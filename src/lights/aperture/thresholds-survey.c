@@ -3,7 +3,7 @@
  * a far brighter lamp that would hide lesser ones, so a multiple of the squared
  * mean root is taken where it is lower.  Neither lets the bright side of a
  * straight edge stand out. */
-#include "surroundings.h"
+#include "thresholds.h"
 
 #include <math.h>
 #include <string.h>
@@ -39,8 +39,8 @@ enum
 
 typedef struct
 {
-  const LbSurroundings *surroundings;
-  const LbSource *source;
+  const LbThresholds *thresholds;
+  const LbTileInput *source;
   /* In cells. */
   float window;
   LbRect cells;
@@ -57,7 +57,7 @@ window_for (double radius)
 static int
 cell_size_for (double radius)
 {
-  int size = LB_SURROUNDINGS_GRID;
+  int size = LB_THRESHOLD_GRID;
 
   while (window_for (radius) >= 3 * size)
     size *= 2;
@@ -72,20 +72,20 @@ tent_reach (double radius)
 }
 
 int
-lb_surroundings_margin (double radius)
+lb_thresholds_margin (double radius)
 {
   return (tent_reach (radius) + 1) * cell_size_for (radius);
 }
 
 /* Returns the cells that must be sampled. */
 static LbRect
-lay_out (LbSurroundings *surroundings, const LbPlan *plan, LbRect region)
+lay_out (LbThresholds *thresholds, const LbPlan *plan, LbRect region)
 {
   const double radius = lb_plan_widest_slice (plan)->radius;
   const int size = cell_size_for (radius);
   const LbRect cells = lb_rect_cells (region, size, size);
 
-  *surroundings = (LbSurroundings){
+  *thresholds = (LbThresholds){
     .cell_size = size,
     .n_bands = plan->n_slices > 1 ? N_DEPTH_BANDS : 1,
     .widest_radius = (float)radius,
@@ -95,12 +95,12 @@ lay_out (LbSurroundings *surroundings, const LbPlan *plan, LbRect region)
 }
 
 size_t
-lb_surroundings_size (const LbPlan *plan, LbRect region)
+lb_thresholds_size (const LbPlan *plan, LbRect region)
 {
-  LbSurroundings surroundings;
-  const LbRect cells = lay_out (&surroundings, plan, region);
+  LbThresholds thresholds;
+  const LbRect cells = lay_out (&thresholds, plan, region);
 
-  return (size_t)cells.width * cells.height * surroundings.n_bands *
+  return (size_t)cells.width * cells.height * thresholds.n_bands *
          (sizeof (float[N_SUMS]) + sizeof (LbAmbient));
 }
 
@@ -132,15 +132,15 @@ static void
 sample_row (const Survey *survey, const LbPlanes *planes, const float *radii,
             int first, float (*sums)[N_SUMS])
 {
-  const LbSurroundings *surroundings = survey->surroundings;
-  const int size = surroundings->cell_size;
+  const LbThresholds *thresholds = survey->thresholds;
+  const int size = thresholds->cell_size;
 
   for (int left = 0; left < planes->rect.width;
-       left += size, sums += surroundings->n_bands)
+       left += size, sums += thresholds->n_bands)
     for (int x = left + first; x < left + size; x += 2)
       {
         const float band =
-            radii ? lb_surroundings_band (surroundings, radii[x]) : 0;
+            radii ? lb_thresholds_band (thresholds, radii[x]) : 0;
         const float nearer = band - (int)band;
         float pixel[N_SUMS];
 
@@ -152,7 +152,7 @@ sample_row (const Survey *survey, const LbPlanes *planes, const float *radii,
 }
 
 static float *
-load_radii (const LbSource *source, LbRect row, LbArena *arena)
+load_radii (const LbTileInput *source, LbRect row, LbArena *arena)
 {
   const float *depths = lb_fetch (&source->depths, row, arena);
   float *radii = lb_row_new (row.width, 0, arena);
@@ -168,9 +168,9 @@ sample_cells (int task, LbArena *arena, void *data)
 {
   const Survey *survey = data;
   const LbRect cells = survey->cells;
-  const int size = survey->surroundings->cell_size;
+  const int size = survey->thresholds->cell_size;
   const int step = lb_clamp (size / 4, MIN_ROW_STEP, MAX_ROW_STEP);
-  const size_t count = (size_t)cells.width * survey->surroundings->n_bands;
+  const size_t count = (size_t)cells.width * survey->thresholds->n_bands;
   const LbArena mark = *arena;
 
   memset (survey->sums + task * count, 0, count * sizeof *survey->sums);
@@ -182,8 +182,8 @@ sample_cells (int task, LbArena *arena, void *data)
       const float *radii = NULL;
       LbPlanes planes;
 
-      if (!lb_source_load_planes (survey->source, row, &planes, arena) ||
-          (survey->surroundings->n_bands > 1 &&
+      if (!lb_input_load_planes (survey->source, row, &planes, arena) ||
+          (survey->thresholds->n_bands > 1 &&
            !(radii = load_radii (survey->source, row, arena))))
         return false;
       sample_row (survey, &planes, radii, i % 2, survey->sums + task * count);
@@ -232,7 +232,7 @@ static void
 apply_tent (const Survey *survey, float (*first)[N_SUMS], ptrdiff_t step,
             ptrdiff_t count, float (*out)[N_SUMS])
 {
-  const int reach = survey->surroundings->nodes.x - survey->cells.x;
+  const int reach = survey->thresholds->nodes.x - survey->cells.x;
 
   memset (out, 0, count * sizeof *out);
   for (int i = 0; i < 2 * reach; i++)
@@ -248,13 +248,13 @@ static bool
 judge_nodes (int task, LbArena *arena, void *data)
 {
   const Survey *survey = data;
-  const LbRect nodes = survey->surroundings->nodes;
-  const ptrdiff_t n_bands = survey->surroundings->n_bands;
+  const LbRect nodes = survey->thresholds->nodes;
+  const ptrdiff_t n_bands = survey->thresholds->n_bands;
   const ptrdiff_t stride = survey->cells.width * n_bands;
   float (*columns)[N_SUMS] = lb_arena_take (arena, stride, sizeof *columns);
   float (*sums)[N_SUMS] = lb_arena_take (arena, stride, sizeof *sums);
   LbAmbient *ambients =
-      survey->surroundings->ambients + task * n_bands * nodes.width;
+      survey->thresholds->ambients + task * n_bands * nodes.width;
 
   if (!columns || !sums)
     return false;
@@ -266,21 +266,20 @@ judge_nodes (int task, LbArena *arena, void *data)
 }
 
 bool
-lb_surroundings_survey (LbSurroundings *surroundings, const LbSource *source,
-                        LbRect region, LbTeam *team, LbArena *arena)
+lb_thresholds_survey (LbThresholds *thresholds, const LbTileInput *source,
+                      LbRect region, LbTeam *team, LbArena *arena)
 {
-  Survey survey = { .surroundings = surroundings,
+  Survey survey = { .thresholds = thresholds,
                     .source = source,
-                    .cells = lay_out (surroundings, source->plan, region) };
+                    .cells = lay_out (thresholds, source->plan, region) };
   const size_t count =
-      (size_t)survey.cells.width * survey.cells.height * surroundings->n_bands;
+      (size_t)survey.cells.width * survey.cells.height * thresholds->n_bands;
 
-  survey.window = (float)(window_for (surroundings->widest_radius) /
-                          surroundings->cell_size);
+  survey.window =
+      (float)(window_for (thresholds->widest_radius) / thresholds->cell_size);
   survey.sums = lb_arena_take (arena, count, sizeof *survey.sums);
-  surroundings->ambients = lb_arena_take (arena, count, sizeof (LbAmbient));
-  return survey.sums && surroundings->ambients &&
+  thresholds->ambients = lb_arena_take (arena, count, sizeof (LbAmbient));
+  return survey.sums && thresholds->ambients &&
          lb_team_run (team, survey.cells.height, 0, sample_cells, &survey) &&
-         lb_team_run (team, surroundings->nodes.height, 0, judge_nodes,
-                      &survey);
+         lb_team_run (team, thresholds->nodes.height, 0, judge_nodes, &survey);
 }

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "pipeline/plan.h"
+#include "plan.h"
 
 #define LB_DEPTH_CELL 16
 
@@ -16,7 +16,7 @@ typedef struct
 {
   float least;
   float greatest;
-} LbRange;
+} LbPositionRange;
 
 /* See splits.h. */
 typedef struct LbSplit LbSplit;
@@ -37,7 +37,7 @@ typedef struct
   float *positions;
   /* The range of positions in each LB_DEPTH_CELL square of the image. */
   LbRect cells;
-  LbRange *ranges;
+  LbPositionRange *ranges;
   /* And the slices that it has pixels of; see lb_slices_at(). */
   uint64_t *members;
   /* The mixed pixels, and those of each cell; NULL if there are none. */
@@ -107,7 +107,7 @@ lb_slice_hiding (int slice, float position)
 }
 
 /* Includes every position within a part of the tile. */
-LbRange lb_depth_tile_range (const LbDepthTile *tile, LbRect part);
+LbPositionRange lb_depth_tile_range (const LbDepthTile *tile, LbRect part);
 
 /* Includes every pixel of the slice within a part of the tile. */
 LbRect lb_depth_tile_find (const LbDepthTile *tile, int slice, LbRect part);

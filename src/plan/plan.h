@@ -7,20 +7,16 @@
 #pragma once
 
 #include "convolve/blur.h"
+#include "kernel/aperture.h"
 #include "lensblur-highlights.h"
-#include "lights/aperture/aperture.h"
-#include "lights/boost.h"
+#include "pixels/boost.h"
 #include "pixels/grain.h"
 
-/* The layer, as the blur sees it. */
-typedef struct
-{
-  LbRect bounds;
-  /* Whether anything outside the bounds counts. */
-  bool has_outside;
-  int n_colors;
-  bool may_be_transparent;
-} LbCanvas;
+/* A prepass reads the layer in tiles of a fixed grid, so that the sums do not
+ * depend on the block.  Tiles that are not neighbours touch different samples.
+ */
+#define LB_PREPASS_TILE_WIDTH 512
+#define LB_PREPASS_TILE_HEIGHT 256
 
 typedef struct
 {
@@ -36,7 +32,15 @@ typedef struct
 typedef struct
 {
   LbOptics optics;
-  LbCanvas canvas;
+  /* The layer, as the blur sees it. */
+  struct
+  {
+    LbRect bounds;
+    /* Whether anything outside the bounds counts. */
+    bool has_outside;
+    int n_colors;
+    bool may_be_transparent;
+  } canvas;
   LbKernel kernel;
   LbBoost boost;
   LbAperture aperture;
@@ -49,11 +53,15 @@ typedef struct
   int margin_y;
 } LbPlan;
 
-bool lb_plan_init (LbPlan *plan, const LbJob *job, LbArena *arena);
+bool lb_plan_init (LbPlan *plan, const LbJob *job, const LbNoise *noise,
+                   LbArena *arena);
 
 /* The same slices, at the same resolutions, with clean flat discs.  One prepass
  * serves both plans. */
 bool lb_plan_init_filled (LbPlan *filled, const LbPlan *plan, LbArena *arena);
+
+/* How far the separable passes of any plan without a map read. */
+int lb_plan_margin (const LbOptics *optics);
 
 const LbSlice *lb_plan_widest_slice (const LbPlan *plan);
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Reads thresholds between the grid's nodes, and between bands of depth. */
-#include "surroundings.h"
+#include "thresholds.h"
 
 static inline LbAmbient
 mix (LbAmbient a, LbAmbient b, float share)
@@ -10,16 +10,16 @@ mix (LbAmbient a, LbAmbient b, float share)
 }
 
 static inline LbAmbient
-band_at (const LbSurroundings *surroundings, int x, int y, int band)
+band_at (const LbThresholds *thresholds, int x, int y, int band)
 {
-  const LbRect nodes = surroundings->nodes;
-  const int size = surroundings->cell_size;
+  const LbRect nodes = thresholds->nodes;
+  const int size = thresholds->cell_size;
   const int shift = __builtin_ctz (size);
   const int column = x - nodes.x * size;
   const int row = y - nodes.y * size;
-  const ptrdiff_t next = surroundings->n_bands;
+  const ptrdiff_t next = thresholds->n_bands;
   const LbAmbient *above =
-      surroundings->ambients +
+      thresholds->ambients +
       ((ptrdiff_t)(row >> shift) * nodes.width + (column >> shift)) * next +
       band;
   const LbAmbient *below = above + nodes.width * next;
@@ -31,35 +31,33 @@ band_at (const LbSurroundings *surroundings, int x, int y, int band)
 }
 
 LbAmbient
-lb_surroundings_at (const LbSurroundings *surroundings, int x, int y,
-                    float radius)
+lb_thresholds_at (const LbThresholds *thresholds, int x, int y, float radius)
 {
-  const float band = surroundings->n_bands > 1
-                         ? lb_surroundings_band (surroundings, radius)
-                         : 0;
-  const LbAmbient farther = band_at (surroundings, x, y, (int)band);
+  const float band =
+      thresholds->n_bands > 1 ? lb_thresholds_band (thresholds, radius) : 0;
+  const LbAmbient farther = band_at (thresholds, x, y, (int)band);
 
   if (band == (int)band)
     return farther;
-  return mix (farther, band_at (surroundings, x, y, (int)band + 1),
+  return mix (farther, band_at (thresholds, x, y, (int)band + 1),
               band - (int)band);
 }
 
 float
-lb_surroundings_least (const LbSurroundings *surroundings, LbRect rect,
-                       float farthest, float nearest)
+lb_thresholds_least (const LbThresholds *thresholds, LbRect rect,
+                     float farthest, float nearest)
 {
-  const bool has_bands = surroundings->n_bands > 1;
+  const bool has_bands = thresholds->n_bands > 1;
   const int first =
-      has_bands ? (int)lb_surroundings_band (surroundings, farthest) : 0;
+      has_bands ? (int)lb_thresholds_band (thresholds, farthest) : 0;
   const int last =
-      has_bands ? (int)ceilf (lb_surroundings_band (surroundings, nearest)) : 0;
+      has_bands ? (int)ceilf (lb_thresholds_band (thresholds, nearest)) : 0;
   float least = LB_UNKNOWN_THRESHOLD;
 
   for (int band = first; band <= last; band++)
     for (int i = 0; i < 4; i++)
       least = lb_minf (least,
-                       band_at (surroundings, rect.x + i % 2 * (rect.width - 1),
+                       band_at (thresholds, rect.x + i % 2 * (rect.width - 1),
                                 rect.y + i / 2 * (rect.height - 1), band)
                            .threshold);
   return least;

@@ -6,12 +6,7 @@
 
 #include <stdatomic.h>
 
-#include "depth/backdrop.h"
-
-/* The source is added in tiles of a fixed grid, so that the sums do not depend
- * on the block.  Tiles that are not neighbours touch different samples. */
-#define LB_PREPASS_TILE_WIDTH 512
-#define LB_PREPASS_TILE_HEIGHT 256
+#include "backdrop.h"
 
 typedef struct
 {

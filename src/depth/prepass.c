@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "base/pages.h"
-#include "depth/share.h"
+#include "share.h"
 
 _Static_assert(LB_PREPASS_TILE_HEIGHT > LB_SPLINE_ORDER * LB_MAX_FACTOR,
                "a sample must not span more than two tiles");

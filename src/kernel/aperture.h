@@ -3,8 +3,8 @@
  * the picture, y points down. */
 #pragma once
 
-#include "kernel/radial-profile.h"
 #include "lensblur.h"
+#include "radial-profile.h"
 
 #define LB_MAX_BLADES 16
 

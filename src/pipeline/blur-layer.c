@@ -3,9 +3,9 @@
  */
 #include "analysis.h"
 #include "base/team.h"
-#include "depth/focus-shape.h"
+#include "budget.h"
+#include "plan/focus-shape.h"
 #include "tile.h"
-#include "tiling.h"
 
 /* The prepass's part of the time, where there is one. */
 #define PREPASS_SHARE 0.4
@@ -24,7 +24,7 @@ static bool
 prepass_task (int task, LbArena *arena, void *data)
 {
   Block *block = data;
-  const LbSource *source = &block->context->source;
+  const LbTileInput *source = &block->context->source;
   const LbRect cell = {
     block->prepass_tiles.x + 2 * (task % block->prepass_tiles.width),
     block->prepass_tiles.y + 2 * (task / block->prepass_tiles.width), 1, 1
@@ -33,11 +33,11 @@ prepass_task (int task, LbArena *arena, void *data)
       lb_rect_scale (cell, LB_PREPASS_TILE_WIDTH, LB_PREPASS_TILE_HEIGHT),
       block->prepass.region);
   LbDepthTile storage;
-  LbDepthTile *depth = lb_source_has_depth (source) ? &storage : NULL;
+  LbDepthTile *depth = lb_input_has_depth (source) ? &storage : NULL;
   LbPlanes planes;
 
-  return (!depth || lb_source_load_depth (source, tile, depth, arena)) &&
-         lb_source_load_planes (source, tile, &planes, arena) &&
+  return (!depth || lb_input_load_depth (source, tile, depth, arena)) &&
+         lb_input_load_planes (source, tile, &planes, arena) &&
          lb_lights_split_prepass (&block->lights, &planes, depth, arena) &&
          lb_prepass_add (&block->prepass, &planes, depth, arena);
 }
@@ -105,18 +105,26 @@ render_block (const LbTileContext *context, const LbTiling *blocks, int index,
 }
 
 static LbStatus
-render_blocks (const LbJob *job, const LbPlan *plan, LbArena *arena)
+render_blocks (const LbJob *job, LbPlan *plan, LbArena *arena)
 {
-  const LbTiling blocks = lb_tiling_for_blocks (plan, job->area);
+  LbTiling blocks;
   LbTileContext context;
   LbTeam team;
-  bool done =
-      lb_team_init (&team, &job->scheduler, lb_tiling_max_threads (plan)) &&
-      lb_tile_context_init (&context, job, plan, arena);
+  bool done;
 
+  lb_lights_plan (plan);
+  blocks = lb_tiling_for_blocks (plan, job->area);
+  done = lb_team_init (&team, &job->scheduler, lb_tiling_max_threads (plan)) &&
+         lb_tile_context_init (&context, job, plan, arena);
   for (int i = 0; done && i < blocks.n_pieces; i++)
     done = render_block (&context, &blocks, i, &team, arena);
   return lb_team_finish (&team, done);
+}
+
+int
+lb_optics_margin (const LbOptics *optics)
+{
+  return lb_lights_margin (optics, lb_plan_margin (optics));
 }
 
 LbStatus
@@ -136,7 +144,7 @@ lb_blur_layer (const LbJob *given)
   lb_focus_shape_apply (&job, &shape);
   status = lb_analyze_layer (&job);
   if (status == LB_STATUS_DONE)
-    status = lb_plan_init (&plan, &job, &arena)
+    status = lb_plan_init (&plan, &job, &job.analysis->noise, &arena)
                  ? render_blocks (&job, &plan, &arena)
                  : LB_STATUS_OUT_OF_MEMORY;
   lb_arena_free (&arena);

@@ -5,13 +5,13 @@
 #include <float.h>
 #include <math.h>
 
-static const LbRange empty_range = { FLT_MAX, -FLT_MAX };
+static const LbPositionRange empty_range = { FLT_MAX, -FLT_MAX };
 
-static LbRange
-join_ranges (LbRange a, LbRange b)
+static LbPositionRange
+join_ranges (LbPositionRange a, LbPositionRange b)
 {
-  return (LbRange){ lb_minf (a.least, b.least),
-                    lb_maxf (a.greatest, b.greatest) };
+  return (LbPositionRange){ lb_minf (a.least, b.least),
+                            lb_maxf (a.greatest, b.greatest) };
 }
 
 static LbRect
@@ -26,18 +26,18 @@ pixels_of_cell (int x, int y)
   return lb_rect_scale ((LbRect){ x, y, 1, 1 }, LB_DEPTH_CELL, LB_DEPTH_CELL);
 }
 
-static LbRange *
+static LbPositionRange *
 range_of_cell (const LbDepthTile *tile, int x, int y)
 {
   return tile->ranges + lb_depth_tile_cell (tile, x, y);
 }
 
-static LbRange
+static LbPositionRange
 measure (const LbDepthTile *tile, LbRect cell)
 {
   float least[LB_DEPTH_CELL];
   float greatest[LB_DEPTH_CELL];
-  LbRange range = empty_range;
+  LbPositionRange range = empty_range;
 
   for (int x = 0; x < LB_DEPTH_CELL; x++)
     least[x] = greatest[x] = lb_depth_tile_at (tile, cell.x, cell.y)[x];
@@ -53,13 +53,13 @@ measure (const LbDepthTile *tile, LbRect cell)
         }
     }
   for (int x = 0; x < lb_min (cell.width, LB_DEPTH_CELL); x++)
-    range = join_ranges (range, (LbRange){ least[x], greatest[x] });
+    range = join_ranges (range, (LbPositionRange){ least[x], greatest[x] });
   return range;
 }
 
 /* Across an outline the range is wide, yet the slices between are empty. */
 static uint64_t
-find_members (const LbDepthTile *tile, LbRect cell, LbRange range)
+find_members (const LbDepthTile *tile, LbRect cell, LbPositionRange range)
 {
   uint64_t members = lb_slices_at (range.least) | lb_slices_at (range.greatest);
 
@@ -88,8 +88,8 @@ lb_depth_tile_init (LbDepthTile *tile, const LbPlan *plan, LbRect rect,
                          .cells = cells };
   tile->positions =
       lb_arena_take (arena, rect.height, tile->stride * sizeof (float));
-  tile->ranges =
-      lb_arena_take (arena, cells.height, cells.width * sizeof (LbRange));
+  tile->ranges = lb_arena_take (arena, cells.height,
+                                cells.width * sizeof (LbPositionRange));
   tile->members =
       lb_arena_take (arena, cells.height, cells.width * sizeof (uint64_t));
   if (!tile->positions || !tile->ranges || !tile->members)
@@ -110,11 +110,11 @@ lb_depth_tile_init (LbDepthTile *tile, const LbPlan *plan, LbRect rect,
   return true;
 }
 
-LbRange
+LbPositionRange
 lb_depth_tile_range (const LbDepthTile *tile, LbRect part)
 {
   const LbRect cells = cells_of (part);
-  LbRange range = empty_range;
+  LbPositionRange range = empty_range;
 
   for (int y = cells.y; y < cells.y + cells.height; y++)
     for (int x = cells.x; x < cells.x + cells.width; x++)

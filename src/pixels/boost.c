@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "base/minmax.h"
-#include "pixels/srgb.h"
+#include "srgb.h"
 
 /* Even at a threshold of 1, white gets the full gain: it rises over the last
  * 8-bit level. */

@@ -1,27 +1,26 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Fetches a rectangle piece by piece, and unpacks it by the `edges` rules. */
-#include "source.h"
+#include "input.h"
 
-#include "analysis.h"
-#include "depth/splits.h"
+#include "base/tiling.h"
 #include "pixels/unpack.h"
-#include "tiling.h"
+#include "splits.h"
 
 /* Keeps what is read in the second-level cache until it is unpacked. */
 #define READ_WIDTH 256
 
-LbSource
-lb_source_new (const LbJob *job, const LbPlan *plan)
+LbTileInput
+lb_input_new (const LbJob *job, const LbPlan *plan)
 {
   const LbFetcher mask = { .pixel_size = sizeof (float),
                            .bounds = job->layer.bounds,
                            .wrap = job->optics.edges == LB_EDGES_WRAP };
-  LbSource source = { .plan = plan,
-                      .pixels = mask,
-                      .selection = mask,
-                      .depths = mask,
-                      .mixed = job->depth.mixed,
-                      .recovery = &job->analysis->recovery };
+  LbTileInput source = { .plan = plan,
+                         .pixels = mask,
+                         .selection = mask,
+                         .depths = mask,
+                         .mixed = job->depth.mixed,
+                         .recovered = job->layer.pixels };
 
   source.pixels.reader = job->layer.pixels;
   source.pixels.pixel_size *= job->layer.n_colors + 1;
@@ -33,16 +32,14 @@ lb_source_new (const LbJob *job, const LbPlan *plan)
 }
 
 static bool
-unpack (const LbSource *source, LbRect rect, LbUnpacker *unpacker,
+unpack (const LbTileInput *source, LbRect rect, LbUnpacker *unpacker,
         LbArena *arena)
 {
   const LbRect cells = lb_rect_cells (rect, READ_WIDTH, LB_GRID);
   const LbArena mark = *arena;
-  LbRecoveredLayer layer = { source->recovery, source->plan,
-                             source->pixels.reader, source->depths.reader };
   LbFetcher fetcher = source->pixels;
 
-  fetcher.reader = lb_recovered_reader (&layer);
+  fetcher.reader = source->recovered;
   for (int y = cells.y; y < cells.y + cells.height; y++)
     for (int x = cells.x; x < cells.x + cells.width; x++)
       {
@@ -59,8 +56,8 @@ unpack (const LbSource *source, LbRect rect, LbUnpacker *unpacker,
 }
 
 bool
-lb_source_load_planes (const LbSource *source, LbRect rect, LbPlanes *planes,
-                       LbArena *arena)
+lb_input_load_planes (const LbTileInput *source, LbRect rect, LbPlanes *planes,
+                      LbArena *arena)
 {
   const LbPlan *plan = source->plan;
   const LbEdges edges = plan->optics.edges;
@@ -89,8 +86,8 @@ lb_source_load_planes (const LbSource *source, LbRect rect, LbPlanes *planes,
 }
 
 bool
-lb_source_load_depth (const LbSource *source, LbRect rect, LbDepthTile *depth,
-                      LbArena *arena)
+lb_input_load_depth (const LbTileInput *source, LbRect rect, LbDepthTile *depth,
+                     LbArena *arena)
 {
   const float *depths = lb_fetch (&source->depths, rect, arena);
 

@@ -4,32 +4,32 @@
 #pragma once
 
 #include "base/fetch.h"
-#include "depth/slices.h"
-#include "lights/recovery/recovery.h"
+#include "slices.h"
 
 /* What all tiles of a render read. */
 typedef struct
 {
   const LbPlan *plan;
   LbFetcher pixels;
+  /* The same with their clipped lights recovered, which is what is blurred. */
+  LbReader recovered;
   /* These have no read function where they play no part. */
   LbFetcher selection;
   LbFetcher depths;
   bool selection_only;
   LbMixedReader mixed;
-  const LbRecovery *recovery;
-} LbSource;
+} LbTileInput;
 
-LbSource lb_source_new (const LbJob *job, const LbPlan *plan);
+LbTileInput lb_input_new (const LbJob *job, const LbPlan *plan);
 
 static inline bool
-lb_source_has_depth (const LbSource *source)
+lb_input_has_depth (const LbTileInput *source)
 {
   return source->depths.reader.read != NULL;
 }
 
 /* The rectangles may reach beyond the layer. */
-bool lb_source_load_planes (const LbSource *source, LbRect rect,
-                            LbPlanes *planes, LbArena *arena);
-bool lb_source_load_depth (const LbSource *source, LbRect rect,
-                           LbDepthTile *depth, LbArena *arena);
+bool lb_input_load_planes (const LbTileInput *source, LbRect rect,
+                           LbPlanes *planes, LbArena *arena);
+bool lb_input_load_depth (const LbTileInput *source, LbRect rect,
+                          LbDepthTile *depth, LbArena *arena);

@@ -91,7 +91,7 @@ widen_ranges (const LbDepthTile *tile, int count)
        split++)
     {
       const ptrdiff_t cell = cell_of (tile, split->x, split->y);
-      LbRange *range = &tile->ranges[cell];
+      LbPositionRange *range = &tile->ranges[cell];
 
       tile->members[cell] |= lb_slices_at (split->position);
       range->least = lb_minf (range->least, split->position);

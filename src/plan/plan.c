@@ -4,9 +4,9 @@
 
 #include <math.h>
 
-#include "analysis.h"
 #include "convolve/spectral.h"
-#include "lights/aperture/lights.h"
+#include "focus-shape.h"
+#include "lensblur-defocus.h"
 #include "pixels/fallback.h"
 
 /* Each slice's radius exceeds the next by this many pixels, and by a share of
@@ -128,35 +128,31 @@ disc_for (const LbOptics *optics, double radius, bool soft)
                        optics->highlight_boost > GREATEST_HARMLESS_BOOST };
 }
 
-static LbCanvas
-canvas_for (const LbJob *job)
-{
-  return (LbCanvas){
-    .bounds = job->layer.bounds,
-    .has_outside = job->optics.edges != LB_EDGES_IGNORE,
-    .n_colors = job->layer.n_colors,
-    .may_be_transparent =
-        job->layer.has_alpha || job->optics.edges == LB_EDGES_TRANSPARENT,
-  };
-}
-
 bool
-lb_plan_init (LbPlan *plan, const LbJob *job, LbArena *arena)
+lb_plan_init (LbPlan *plan, const LbJob *job, const LbNoise *noise,
+              LbArena *arena)
 {
   const LbOptics *optics = &job->optics;
   const bool has_depth = job->depth.depths.read != NULL;
   const bool has_small_weights = job->selection_only && job->selection.read;
 
-  *plan = (LbPlan){ .optics = *optics, .canvas = canvas_for (job) };
+  *plan = (LbPlan){ .optics = *optics,
+                    .canvas = { .bounds = job->layer.bounds,
+                                .has_outside = optics->edges != LB_EDGES_IGNORE,
+                                .n_colors = job->layer.n_colors,
+                                .may_be_transparent =
+                                    job->layer.has_alpha ||
+                                    optics->edges == LB_EDGES_TRANSPARENT } };
   plan->slices = lb_arena_take (arena, MAX_SLICES, sizeof (LbSlice));
   if (!plan->slices)
     return false;
 
   lb_boost_init (&plan->boost, optics->highlight_boost,
                  optics->highlight_threshold);
+  lb_aperture_init (&plan->aperture, optics, plan->canvas.n_colors);
   lb_kernel_fit (&plan->kernel, optics->quality, &optics->shape);
   if (optics->grain > 0)
-    lb_grain_init (&plan->grain, &job->analysis->noise, optics->grain);
+    lb_grain_init (&plan->grain, noise, optics->grain);
   if (has_depth)
     choose_slices (plan, job);
   else
@@ -186,12 +182,11 @@ lb_plan_init (LbPlan *plan, const LbJob *job, LbArena *arena)
           plan->margin_y = lb_max (plan->margin_y, blur->margin_y);
         }
     }
-  lb_lights_plan (plan);
   return true;
 }
 
-static int
-margin_of_passes (const LbOptics *optics)
+int
+lb_plan_margin (const LbOptics *optics)
 {
   const double longest =
       optics->radius * sqrt (fmax (optics->aspect, 1 / optics->aspect));
@@ -205,12 +200,6 @@ margin_of_passes (const LbOptics *optics)
   lb_blur_init_geometry (&blur, lb_kernel_disc (optics->quality),
                          disc_for (optics, optics->radius, false));
   return lb_max (lb_max (blur.margin_x, blur.margin_y), LB_HOLE_REACH);
-}
-
-int
-lb_optics_margin (const LbOptics *optics)
-{
-  return lb_lights_margin (optics, margin_of_passes (optics));
 }
 
 bool
@@ -252,6 +241,29 @@ lb_plan_radii (const LbPlan *plan, const float *depths, float *radii, int count)
   focus.dead_zone -= sharp_radius (&plan->optics);
   for (int i = 0; i < count; i++)
     radii[i] = lb_clampf (defocus_of (focus, depths[i]), -widest, widest);
+}
+
+void
+lb_blur_radii (const LbOptics *optics, LbRect bounds, LbRect rect,
+               const float *depths, float *radii)
+{
+  const ptrdiff_t count = (ptrdiff_t)rect.width * rect.height;
+  LbJob job = { .optics = *optics, .layer.bounds = bounds };
+  LbShapeField field;
+  Focus focus;
+
+  if (!depths)
+    lb_focus_shape_apply (&job, &field);
+  if (job.depth.depths.read)
+    {
+      job.depth.depths.read (&field, rect, radii,
+                             rect.width * (ptrdiff_t)sizeof *radii);
+      depths = radii;
+    }
+  focus = focus_of (&job.optics);
+  focus.dead_zone -= sharp_radius (optics);
+  for (ptrdiff_t i = 0; i < count; i++)
+    radii[i] = depths ? defocus_of (focus, depths[i]) : (float)optics->radius;
 }
 
 void
