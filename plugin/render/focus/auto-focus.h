@@ -7,7 +7,7 @@
 
 typedef struct LbAutoFocus LbAutoFocus;
 
-/* Reads a sample of both, and keeps neither.  `subject` is coverage, read as
+/* Samples both, and refers to the map's buffer.  `subject` is coverage, read as
  * "Y float" over the map's extent; `region` is where the camera focused, in the
  * same coordinates.  Either may be NULL. */
 LbAutoFocus *lb_auto_focus_new (const LbDepthMap *depth, GeglBuffer *subject,

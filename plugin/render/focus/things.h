@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Tells the things in a small depth map apart.  A mask has a byte for each
+ * cell, 1 inside, and is freed with g_free(). */
+#pragma once
+
+#include <glib.h>
+
+/* A greater difference in depth between neighbouring cells is an outline. */
+#define LB_OUTLINE_STEP 0.02f
+
+typedef struct
+{
+  int width;
+  int height;
+  float *values;
+} LbSampledMap;
+
+/* Whether the cell is on a floor or ceiling, rather than something upright. */
+gboolean lb_is_ground (const LbSampledMap *depth, int cell);
+
+/* The thing at a cell, up to its outline and the ground that it stands on. */
+guint8 *lb_mask_thing (const LbSampledMap *depth, int cell);
+
+/* The connected part of a mask that holds a cell. */
+guint8 *lb_mask_part (const LbSampledMap *depth, const guint8 *mask, int cell);
+
+/* Without the cells beside the mask's outline; NULL if that leaves none. */
+guint8 *lb_mask_erode (const LbSampledMap *depth, const guint8 *mask);
