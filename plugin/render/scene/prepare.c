@@ -2,14 +2,7 @@
 /* Takes a scene through the stages that its settings call for, and renders what
  * comes out. */
 #include "merge.h"
-#include "render/matte/outlines.h"
-#include "scene-inputs.h"
-
-#define RECT_KEY "%d,%d,%d,%d"
-#define RECT_ARGS(rect) (rect).x, (rect).y, (rect).width, (rect).height
-
-/* Of what is left of the progress bar, for each stage that has to run. */
-#define STAGE_SHARE 0.4
+#include "preparation.h"
 
 typedef struct
 {
@@ -19,130 +12,130 @@ typedef struct
   LbScene *scene;
   GPtrArray *results;
   LbRenderJob job;
-  /* Whether lb_render() blends through the job's selection. */
-  gboolean is_blended;
 } Prepared;
 
-typedef struct
-{
-  Prepared *self;
-  const LbScene *scene;
-  LbSettings *settings;
-  LbRenderJob *job;
-  /* Of the picture, and of what the job holds so far. */
-  struct
-  {
-    const char *picture;
-    const char *selection;
-    const char *depth;
-  } keys;
-  GPtrArray *texts;
-
-  LbProgressFunc progress;
-  gpointer progress_data;
-  double done;
-} Work;
-
-static gboolean
-report (double fraction, gpointer data)
-{
-  const Work *work = data;
-
-  return !work->progress ||
-         work->progress (work->done + fraction * STAGE_SHARE * (1 - work->done),
-                         work->progress_data);
-}
-
-G_GNUC_PRINTF (2, 3)
 static const char *
-key_new (Work *work, const char *format, ...)
+map_key (LbPreparation *work, const LbPlacedMap *map, LbRevision revision)
 {
-  va_list args;
-  char *key;
-
-  va_start (args, format);
-  key = g_strdup_vprintf (format, args);
-  va_end (args);
-  g_ptr_array_add (work->texts, key);
-  return key;
-}
-
-static const char *
-map_key (Work *work, const LbPlacedMap *map, LbRevision revision)
-{
-  return key_new (work, "%s %u " RECT_KEY " " RECT_KEY, work->keys.picture,
-                  revision, RECT_ARGS (map->extent),
-                  RECT_ARGS (map->placement));
-}
-
-static gpointer
-run (Work *work, const LbStage *stage, const char *key, GError **error)
-{
-  LbResult *result = lb_result_cache_peek (work->scene->results, stage, key);
-
-  if (!result)
-    {
-      result = lb_result_cache_get (work->scene->results, stage, key, report,
-                                    work, error);
-      work->done += STAGE_SHARE * (1 - work->done);
-    }
-  if (!result)
-    return NULL;
-  g_ptr_array_add (work->self->results, result);
-  return result->value;
+  return lb_preparation_key (work, "%s %u %s %s", work->keys.picture, revision,
+                             lb_preparation_rect_key (work, &map->extent),
+                             lb_preparation_rect_key (work, &map->placement));
 }
 
 static void
-warn (Work *work, const char *warning)
+name_inputs (LbPreparation *work)
 {
-  const char **warnings = work->self->prepared.warnings;
-  const guint count = g_strv_length ((char **)warnings);
+  const LbScene *scene = work->scene;
 
-  if (count < LB_MAX_WARNINGS)
-    warnings[count] = warning;
+  work->keys.picture =
+      lb_preparation_key (work, "%u %s", scene->revisions.picture,
+                          lb_preparation_rect_key (work, &scene->bounds));
+  work->keys.selection = lb_preparation_key (work, "%s %u", work->keys.picture,
+                                             scene->revisions.selection);
+  work->keys.depth = map_key (work, &scene->depth, scene->revisions.depth);
+  work->keys.subject =
+      map_key (work, &scene->subject, scene->revisions.subject);
 }
 
 static gpointer
 make_depth (gpointer data, GError **error)
 {
-  Work *work = data;
-  LbPlacedMap map = work->scene->depth;
+  const LbPreparation *work = data;
+  const LbPlacedMap *map = &work->scene->depth;
+  const LbFitOptions options = { .encoding = work->settings->depth_encoding,
+                                 .stretch = work->settings->stretch_depth,
+                                 .is_partial = map->is_partial,
+                                 .has_endless_layer = map->has_endless_layer,
+                                 .progress = work->job->progress,
+                                 .progress_data = data };
 
-  map.encoding = work->settings->depth_encoding;
-  map.stretch = work->settings->stretch_depth;
-  map.progress = report;
-  map.progress_data = work;
-  return lb_depth_map_new (&map, work->job->source, &work->job->bounds, error);
+  return lb_depth_map_fit (map, &options, work->job->source, &work->job->bounds,
+                           error);
 }
 
 static gboolean
-fit_depth (Work *work, GError **error)
+fit_depth (LbPreparation *work, GError **error)
 {
   static const LbStage stage = { make_depth,
                                  (GDestroyNotify)lb_depth_map_free };
-  const LbScene *scene = work->scene;
-  LbSettings *settings = work->settings;
-  const LbDepthMap *depth;
 
-  if (!scene->depth.buffer)
+  if (!work->scene->depth.buffer)
     return TRUE;
-  work->keys.depth = key_new (
-      work, "%s %d %d", map_key (work, &scene->depth, scene->revisions.depth),
-      settings->depth_encoding, !settings->stretch_depth);
-  depth = run (work, &stage, work->keys.depth, error);
+  if (!work->scene->depth.is_decoded)
+    work->keys.depth = lb_preparation_key (work, "%s %d %d", work->keys.depth,
+                                           work->settings->depth_encoding,
+                                           !work->settings->stretch_depth);
+  work->job->depth = lb_preparation_run (work, &stage, work->keys.depth, error);
+  return work->job->depth != NULL;
+}
+
+static gpointer
+make_subject (gpointer data, GError **error)
+{
+  const LbPreparation *work = data;
+  LbPlacedMap matte = work->scene->subject;
+
+  matte.progress = work->job->progress;
+  matte.progress_data = data;
+  return lb_subject_new (&matte, &work->job->bounds, error);
+}
+
+static gboolean
+fit_subject (LbPreparation *work, GError **error)
+{
+  static const LbStage stage = { make_subject,
+                                 (GDestroyNotify)lb_subject_free };
+
+  if (!work->scene->subject.buffer)
+    return TRUE;
+  work->job->subject =
+      lb_preparation_run (work, &stage, work->keys.subject, error);
+  return work->job->subject != NULL;
+}
+
+static gpointer
+make_auto_focus (gpointer data, GError **error)
+{
+  const LbPreparation *work = data;
+  const LbSubject *subject = work->job->subject;
+  const GeglRectangle *region = &work->scene->focus_region;
+
+  return lb_auto_focus_new (work->job->depth, subject ? subject->buffer : NULL,
+                            gegl_rectangle_is_empty (region) ? NULL : region);
+}
+
+static gboolean
+focus (LbPreparation *work, GError **error)
+{
+  static const LbStage stage = { make_auto_focus,
+                                 (GDestroyNotify)lb_auto_focus_free };
+  const LbDepthMap *depth = work->job->depth;
+  LbSettings *settings = work->settings;
+
   if (!depth)
-    return FALSE;
-  work->self->prepared.depth = work->job->depth = depth;
-  warn (work, depth->warning);
+    return TRUE;
+  work->keys.things = lb_preparation_key (
+      work, "%s|%s|%s", work->keys.depth, work->keys.subject,
+      lb_preparation_rect_key (work, &work->scene->focus_region));
+  if (!depth->is_endless &&
+      (settings->auto_focus ||
+       lb_strokes_have (work->scene->strokes, LB_STROKE_THING)))
+    {
+      work->things =
+          lb_preparation_run (work, &stage, work->keys.things, error);
+      if (!work->things)
+        return FALSE;
+      lb_auto_focus_apply (work->things, settings);
+    }
   settings->focus = lb_depth_map_focus (depth, settings);
-  settings->focus_at_point = FALSE;
+  settings->focus_at_point = settings->auto_focus = FALSE;
   return TRUE;
 }
 
 static gpointer
 make_inverse (gpointer data, GError **error)
 {
-  const LbRenderJob *job = ((const Work *)data)->job;
+  const LbRenderJob *job = ((const LbPreparation *)data)->job;
   const Babl *format = babl_format ("Y float");
   GeglBuffer *inverse =
       gegl_buffer_new (&job->bounds, gegl_buffer_get_format (job->selection));
@@ -159,51 +152,50 @@ make_inverse (gpointer data, GError **error)
       for (int i = 0; i < iter->length; i++)
         after[i] = 1 - before[i];
     }
+  /* It still ends with the canvas. */
+  gegl_buffer_set_abyss (inverse, gegl_buffer_get_abyss (job->selection));
   return inverse;
 }
 
 static gboolean
-invert_selection (Work *work, GError **error)
+invert_selection (LbPreparation *work, GError **error)
 {
   static const LbStage stage = { make_inverse, g_object_unref };
-  LbPrepared *prepared = &work->self->prepared;
 
   if (!work->job->selection || !work->settings->invert_selection)
     return TRUE;
-  work->keys.selection = key_new (work, "not %s", work->keys.selection);
-  work->job->selection = run (work, &stage, work->keys.selection, error);
-  prepared->selection = work->job->selection;
-  prepared->area = work->job->bounds;
-  return prepared->selection != NULL;
+  work->keys.selection =
+      lb_preparation_key (work, "not %s", work->keys.selection);
+  work->job->selection =
+      lb_preparation_run (work, &stage, work->keys.selection, error);
+  work->area = work->job->bounds;
+  return work->job->selection != NULL;
 }
 
 static gpointer
 make_outlines (gpointer data, GError **error)
 {
-  return lb_outlines_new (((const Work *)data)->job, error);
+  return lb_render_prepare (((const LbPreparation *)data)->job, error);
 }
 
 static gboolean
-refine (Work *work, GError **error)
+find_outlines (LbPreparation *work, GError **error)
 {
   static const LbStage stage = { make_outlines,
                                  (GDestroyNotify)lb_outlines_free };
-  LbPrepared *prepared = &work->self->prepared;
   LbRenderJob *job = work->job;
 
-  if (!work->settings->refine_edges)
+  if (!lb_render_needs_outlines (job))
     return TRUE;
-  job->outlines =
-      run (work, &stage,
-           key_new (work, "%s|%s|%d", work->keys.selection, work->keys.depth,
-                    !work->settings->invert_depth),
-           error);
-  if (job->outlines && job->selection)
-    {
-      prepared->selection = lb_outlines_selection (job->outlines);
-      prepared->area = lb_outlines_selected (job->outlines);
-      work->self->is_blended = TRUE;
-    }
+  job->outlines = lb_preparation_run (
+      work, &stage,
+      lb_preparation_key (work, "%s|%s|%s|%d %d", work->keys.selection,
+                          work->keys.depth, work->keys.subject,
+                          !work->settings->refine_edges,
+                          job->depth && work->settings->invert_depth),
+      error);
+  if (job->outlines && job->selection && work->settings->refine_edges)
+    work->area = lb_outlines_selected (job->outlines);
   return job->outlines != NULL;
 }
 
@@ -213,32 +205,96 @@ make_analysis (gpointer data, GError **error)
   return lb_analysis_cache_new ();
 }
 
-static gboolean
-analyze (Work *work, GError **error)
+static gpointer
+fill_analysis (gpointer data, GError **error)
 {
-  static const LbStage stage = { make_analysis,
-                                 (GDestroyNotify)lb_analysis_cache_free };
-
-  if (!lb_render_needs_analysis (work->settings))
-    return TRUE;
-  work->job->analysis = run (work, &stage, work->keys.picture, error);
-  return work->job->analysis && lb_render_analyze (work->job, error);
+  return (gpointer)lb_render_analyze (((const LbPreparation *)data)->job,
+                                      error);
 }
 
-static Prepared *
-prepared_new (const LbScene *scene, const LbSettings *settings)
+/* An analysis grows by what each setting needs, and keeps what it has. */
+static gboolean
+analyze (LbPreparation *work, GError **error)
 {
-  Prepared *self = g_atomic_rc_box_new0 (Prepared);
+  static const LbStage empty = { make_analysis,
+                                 (GDestroyNotify)lb_analysis_cache_free };
+  static const LbStage filled = { fill_analysis, NULL };
+  const LbSettings *settings = work->settings;
 
-  self->prepared.settings = *settings;
-  self->prepared.area = scene->selection ? scene->selected : scene->bounds;
+  if (!lb_render_needs_analysis (settings))
+    return TRUE;
+  work->job->analysis =
+      lb_preparation_run (work, &empty, work->keys.picture, error);
+  return work->job->analysis &&
+         lb_preparation_run (
+             work, &filled,
+             lb_preparation_key (work, "%s %d %d", work->keys.picture,
+                                 settings->highlight_recovery > 0,
+                                 settings->grain > 0),
+             error);
+}
+
+static void
+note_readings (LbPrepared *prepared, const LbRenderJob *job)
+{
+  const char **warning = prepared->warnings;
+
+  prepared->depth = job->depth;
+  prepared->subject = job->subject;
+  if (job->depth && job->depth->warning)
+    *warning++ = job->depth->warning;
+  if (job->subject && job->subject->warning)
+    *warning = job->subject->warning;
+}
+
+static gboolean
+run_stages (LbPreparation *work, LbPrepared *prepared, GError **error)
+{
+  const LbRenderJob *job = work->job;
+
+  name_inputs (work);
+  if (!fit_depth (work, error) || !fit_subject (work, error))
+    return FALSE;
+  note_readings (prepared, job);
+  if (!focus (work, error) || !invert_selection (work, error))
+    return FALSE;
+  if (work->settings->radius > 0 && !gegl_rectangle_is_empty (&work->area) &&
+      !(find_outlines (work, error) && analyze (work, error)))
+    return FALSE;
+
+  prepared->area = work->area;
+  if (job->selection && job->outlines)
+    prepared->selection = lb_outlines_selection (job->outlines);
+  else if (job->selection != work->scene->selection)
+    prepared->selection = job->selection;
+  return TRUE;
+}
+
+static LbPrepared *
+prepare (LbPreparation start, const LbSettings *settings, GError **error)
+{
+  const LbScene *scene = start.scene;
+  Prepared *self = g_atomic_rc_box_new0 (Prepared);
+  g_autoptr (LbPrepared) prepared = &self->prepared;
+  g_auto (LbPreparation) work = start;
+
+  prepared->settings = *settings;
+  prepared->job = &self->job;
   self->scene = lb_scene_copy (scene);
   self->results = g_ptr_array_new_with_free_func (lb_result_unref);
-  self->job = (LbRenderJob){ .settings = &self->prepared.settings,
+  self->job = (LbRenderJob){ .settings = &prepared->settings,
                              .source = scene->picture,
                              .bounds = scene->bounds,
                              .selection = scene->selection };
-  return self;
+  work.settings = &prepared->settings;
+  work.job = &self->job;
+  work.area = scene->selection ? scene->selected : scene->bounds;
+  work.results = self->results;
+  lb_preparation_begin (&work);
+  return lb_settings_check (settings, error) &&
+                 run_stages (&work, prepared, error)
+             ? g_steal_pointer (&prepared)
+             : NULL;
 }
 
 LbPrepared *
@@ -246,31 +302,17 @@ lb_scene_prepare (const LbScene *scene, const LbSettings *settings,
                   LbProgressFunc progress, gpointer progress_data,
                   GError **error)
 {
-  Prepared *self = prepared_new (scene, settings);
-  g_autoptr (LbPrepared) prepared = &self->prepared;
-  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
-  Work work = { self,
-                scene,
-                &prepared->settings,
-                &self->job,
-                .keys.depth = "",
-                .texts = texts,
-                .progress = progress,
-                .progress_data = progress_data };
+  return prepare ((LbPreparation){ .scene = scene,
+                                   .progress = progress,
+                                   .progress_data = progress_data },
+                  settings, error);
+}
 
-  self->job.progress = report;
-  self->job.progress_data = &work;
-  work.keys.picture = key_new (&work, "%u " RECT_KEY, scene->revisions.picture,
-                               RECT_ARGS (scene->bounds));
-  work.keys.selection =
-      key_new (&work, "%s %u", work.keys.picture, scene->revisions.selection);
-  if (!lb_settings_check (settings, error) || !fit_depth (&work, error) ||
-      !invert_selection (&work, error))
-    return NULL;
-  if (settings->radius > 0 && !gegl_rectangle_is_empty (&prepared->area) &&
-      !(refine (&work, error) && analyze (&work, error)))
-    return NULL;
-  return g_steal_pointer (&prepared);
+LbPrepared *
+lb_scene_peek (const LbScene *scene, const LbSettings *settings)
+{
+  return prepare ((LbPreparation){ .scene = scene, .only_peeks = TRUE },
+                  settings, NULL);
 }
 
 LbPrepared *
@@ -298,8 +340,7 @@ gboolean
 lb_prepared_render (const LbPrepared *prepared, const LbOutput *output,
                     GError **error)
 {
-  const Prepared *self = (const Prepared *)prepared;
-  LbRenderJob job = self->job;
+  LbRenderJob job = *prepared->job;
 
   job.destination = output->destination;
   job.is_draft = output->is_draft;
@@ -311,7 +352,8 @@ lb_prepared_render (const LbPrepared *prepared, const LbOutput *output,
                       job.destination, &output->area);
   if (!lb_render (&job, error))
     return FALSE;
-  if (job.selection && !self->is_blended &&
+  /* With outlines the renderer blends. */
+  if (job.selection && !job.outlines &&
       (output->blends || prepared->selection) &&
       !gegl_rectangle_is_empty (&job.area))
     lb_merge (job.destination, job.source, job.selection, &job.area, FALSE);

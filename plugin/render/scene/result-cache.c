@@ -22,7 +22,8 @@ clear_result (gpointer data)
 {
   LbResult *result = data;
 
-  result->stage->free (result->value);
+  if (result->stage->free)
+    result->stage->free (result->value);
   g_free (result->key);
 }
 

@@ -12,6 +12,7 @@ typedef struct
 {
   /* NULL on failure. */
   gpointer (*make) (gpointer data, GError **error);
+  /* NULL if another result owns the value. */
   GDestroyNotify free;
 } LbStage;
 

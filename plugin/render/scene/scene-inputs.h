@@ -23,6 +23,7 @@ struct LbScene
     LbRevision selection;
     LbRevision depth;
     LbRevision subject;
+    LbRevision strokes;
   } revisions;
 
   LbResultCache *results;

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Holds a scene's inputs and their revisions. */
+#include <string.h>
+
 #include "scene-inputs.h"
 
 LbScene *
@@ -37,6 +39,14 @@ lb_scene_free (LbScene *scene)
   lb_strokes_unref (scene->strokes);
   lb_result_cache_unref (scene->results);
   g_free (scene);
+}
+
+gboolean
+lb_scene_equal (const LbScene *a, const LbScene *b)
+{
+  return memcmp (&a->revisions, &b->revisions, sizeof a->revisions) == 0 &&
+         gegl_rectangle_equal (&a->selected, &b->selected) &&
+         gegl_rectangle_equal (&a->focus_region, &b->focus_region);
 }
 
 /* All absent inputs are alike. */
@@ -107,4 +117,5 @@ lb_scene_set_strokes (LbScene *scene, LbStrokes *strokes)
   lb_strokes_ref (strokes);
   lb_strokes_unref (scene->strokes);
   scene->strokes = strokes;
+  scene->revisions.strokes = strokes ? strokes->revision : 0;
 }

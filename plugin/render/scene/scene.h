@@ -20,6 +20,9 @@ void lb_scene_free (LbScene *scene);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbScene, lb_scene_free)
 
+/* Whether all their inputs are at the same revisions. */
+gboolean lb_scene_equal (const LbScene *a, const LbScene *b);
+
 /* The setters take references, and NULL for none.  Everything is in the
  * picture's coordinates.  Pass LB_NEW_REVISION, unless the same pixels come
  * again and again in different buffers, as they do to an operation. */
@@ -39,7 +42,7 @@ void lb_scene_set_subject (LbScene *scene, const LbPlacedMap *matte,
 void lb_scene_set_focus_region (LbScene *scene, const GeglRectangle *region);
 void lb_scene_set_strokes (LbScene *scene, LbStrokes *strokes);
 
-#define LB_MAX_WARNINGS 3
+#define LB_MAX_WARNINGS 2
 
 /* A scene as it was prepared.  It never changes, outlives the scene, and serves
  * any number of threads. */
@@ -48,8 +51,9 @@ typedef struct
   /* Those in force: `focus` and `focus-range` are what a point or automatic
    * focus made them. */
   LbSettings settings;
-  /* Fitted to the picture, before any stroke; or NULL.  It has the reading. */
+  /* Fitted to the picture, before any stroke; or NULL.  They have readings. */
   const LbDepthMap *depth;
+  const LbSubject *subject;
   /* Translated plain text that is never freed, up to a NULL. */
   const char *warnings[LB_MAX_WARNINGS + 1];
   /* Nothing changes outside this, which may be empty. */
@@ -57,6 +61,8 @@ typedef struct
   /* The selection in force, if refining, inverting or strokes made it another
    * than the one given.  A render is then blended through it already. */
   GeglBuffer *selection;
+  /* What the renderer gets, but for the output. */
+  const LbRenderJob *job;
 } LbPrepared;
 
 /* Needs a picture.  Fails on bad settings or maps, lack of memory or
@@ -64,6 +70,9 @@ typedef struct
 LbPrepared *lb_scene_prepare (const LbScene *scene, const LbSettings *settings,
                               LbProgressFunc progress, gpointer progress_data,
                               GError **error);
+
+/* The same at once, or NULL if any work remains to be done. */
+LbPrepared *lb_scene_peek (const LbScene *scene, const LbSettings *settings);
 
 LbPrepared *lb_prepared_ref (LbPrepared *prepared);
 void lb_prepared_unref (LbPrepared *prepared);

@@ -77,6 +77,14 @@ lb_strokes_unref (LbStrokes *strokes)
     g_atomic_rc_box_release_full (strokes, clear_strokes);
 }
 
+gboolean
+lb_strokes_have (const LbStrokes *strokes, LbStrokeKind kind)
+{
+  while (strokes && strokes->last.kind != kind)
+    strokes = strokes->earlier;
+  return strokes != NULL;
+}
+
 GPtrArray *
 lb_strokes_list (const LbStrokes *strokes)
 {

@@ -63,6 +63,8 @@ void lb_strokes_unref (LbStrokes *strokes);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbStrokes, lb_strokes_unref)
 
+gboolean lb_strokes_have (const LbStrokes *strokes, LbStrokeKind kind);
+
 /* The const LbStroke pointers, first to last.  Free only the array. */
 GPtrArray *lb_strokes_list (const LbStrokes *strokes);
 
