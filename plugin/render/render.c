@@ -49,9 +49,8 @@ lb_render_format (const Babl *source_format)
                                  source_format);
 }
 
-/* All but the shape, which has to be parsed. */
-static LbOptics
-optics_for (const LbSettings *settings)
+LbOptics
+lb_render_optics (const LbSettings *settings)
 {
   return (LbOptics){
     .radius = settings->radius,
@@ -99,7 +98,7 @@ core_job_for (const LbRenderJob *job, LbWorkers *workers)
   const Babl *format = lb_render_format (gegl_buffer_get_format (job->source));
   const Babl *mask_format = babl_format ("Y float");
   LbJob core = {
-    .optics = optics_for (job->settings),
+    .optics = lb_render_optics (job->settings),
     .layer = core_layer_for (job, workers),
     .selection = lb_workers_reader (workers, job->selection, mask_format),
     .selection_only = job->settings->selection_only,
@@ -201,7 +200,7 @@ lb_render_analyze (const LbRenderJob *job, GError **error)
 int
 lb_render_margin (const LbSettings *settings)
 {
-  const LbOptics optics = optics_for (settings);
+  const LbOptics optics = lb_render_optics (settings);
 
   return lb_optics_margin (&optics);
 }
@@ -209,7 +208,7 @@ lb_render_margin (const LbSettings *settings)
 gboolean
 lb_render_needs_analysis (const LbSettings *settings)
 {
-  const LbOptics optics = optics_for (settings);
+  const LbOptics optics = lb_render_optics (settings);
 
   return lb_optics_need_analysis (&optics);
 }

@@ -70,6 +70,9 @@ LbOutlines *lb_render_prepare (const LbRenderJob *job, GError **error);
  * result belongs to that cache. */
 const LbAnalysis *lb_render_analyze (const LbRenderJob *job, GError **error);
 
+/* All but the shape of the discs, which has to be parsed. */
+LbOptics lb_render_optics (const LbSettings *settings);
+
 /* See lb_optics_margin() and lb_optics_need_analysis(). */
 int lb_render_margin (const LbSettings *settings);
 gboolean lb_render_needs_analysis (const LbSettings *settings);
