@@ -10,6 +10,9 @@ cc = meson.get_compiler('c')
 add_project_arguments(
   cc.get_supported_arguments(
     '-Wno-unused-parameter', '-Wshadow', '-Wmissing-prototypes', '-Wvla'),
+  # GIMP's AppImage has a GLib no newer than this.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_70',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_70',
   language: 'c',
 )
 

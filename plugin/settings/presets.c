@@ -192,6 +192,14 @@ lb_preset_defer (const char *text)
   return g_strconcat (presets[preset].name, strchr (all, ' '), NULL);
 }
 
+void
+lb_editable_defaults (LbSettings *settings)
+{
+  lb_settings_init (settings);
+  lb_preset_apply (LB_PRESET_NATURAL, NULL, settings);
+  settings->auto_focus = TRUE;
+}
+
 int
 lb_preset_find (const GeglRectangle *layer, const LbSettings *settings)
 {

@@ -35,5 +35,9 @@ gboolean lb_preset_apply_beneath (const char *name, const GeglRectangle *layer,
  * above, that means the same.  Otherwise NULL. */
 char *lb_preset_defer (const char *text);
 
+/* Those of lensblur:editable.  GIMP's Reset and presets also reset its focus,
+ * so that is automatic. */
+void lb_editable_defaults (LbSettings *settings);
+
 /* The preset that has this look, whatever the focus, or -1. */
 int lb_preset_find (const GeglRectangle *layer, const LbSettings *settings);

@@ -7,12 +7,12 @@
 #include "settings-table.h"
 
 static GParamSpec *
-new_double_pspec (const LbSetting *setting, GParamFlags flags)
+new_double_pspec (const LbSetting *setting, double initial, GParamFlags flags)
 {
   const LbSlider *slider = &setting->slider;
   GParamSpec *pspec = gegl_param_spec_double (
       setting->name, _ (setting->label), _ (setting->tooltip), setting->least,
-      setting->greatest, setting->initial, setting->least,
+      setting->greatest, initial, setting->least,
       slider->greatest > 0 ? slider->greatest : setting->greatest,
       slider->gamma > 0 ? slider->gamma : 1, flags);
 
@@ -24,7 +24,7 @@ new_double_pspec (const LbSetting *setting, GParamFlags flags)
 }
 
 static GParamSpec *
-new_pspec (const LbSetting *setting)
+new_pspec (const LbSetting *setting, double number)
 {
   const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_CONSTRUCT;
   const char *name = setting->name;
@@ -32,13 +32,13 @@ new_pspec (const LbSetting *setting)
   const char *tooltip = _ (setting->tooltip);
   const int least = setting->least;
   const int greatest = setting->greatest;
-  const int initial = setting->initial;
+  const int initial = number;
   GParamSpec *pspec;
 
   switch (setting->kind)
     {
     case LB_KIND_DOUBLE:
-      return new_double_pspec (setting, flags);
+      return new_double_pspec (setting, number, flags);
     case LB_KIND_INT:
       pspec = gegl_param_spec_int (name, label, tooltip, least, greatest,
                                    initial, least, greatest, 1, flags);
@@ -68,17 +68,38 @@ with_keys (GParamSpec *pspec, const LbSetting *setting)
   return pspec;
 }
 
+static double
+get_number (const LbSettings *settings, const LbSetting *setting)
+{
+  const void *member = (const char *)settings + setting->offset;
+
+  return setting->kind == LB_KIND_DOUBLE ? *(const double *)member
+                                         : *(const int *)member;
+}
+
 GPtrArray *
-lb_settings_new_pspecs (LbScope scope)
+lb_settings_new_pspecs_from (LbScope scope, const LbSettings *defaults)
 {
   GPtrArray *pspecs =
       g_ptr_array_new_with_free_func ((GDestroyNotify)g_param_spec_unref);
 
   for (const LbSetting *setting = lb_settings_table; setting->name; setting++)
     if (setting->scope & scope)
-      g_ptr_array_add (pspecs, g_param_spec_ref_sink (
-                                   with_keys (new_pspec (setting), setting)));
+      {
+        const double initial = defaults && setting->kind != LB_KIND_TEXT
+                                   ? get_number (defaults, setting)
+                                   : setting->initial;
+
+        g_ptr_array_add (pspecs, g_param_spec_ref_sink (with_keys (
+                                     new_pspec (setting, initial), setting)));
+      }
   return pspecs;
+}
+
+GPtrArray *
+lb_settings_new_pspecs (LbScope scope)
+{
+  return lb_settings_new_pspecs_from (scope, NULL);
 }
 
 void

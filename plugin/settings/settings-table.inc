@@ -45,7 +45,7 @@
            { "wrap", N_("Wrap") }, { "transparent", N_("Transparent") }) },
 
 { "selection-only", MEMBER (selection_only), LB_KIND_BOOLEAN,
-  LB_SCOPE_PROCEDURE, N_("Selection only"),
+  LB_SCOPE_SELECTION, N_("Selection only"),
   N_("Keep unselected pixels from bleeding into the blur, so that a sharp subject gets no halo"),
   .initial = TRUE },
 
@@ -53,7 +53,7 @@
   N_("The depth that stays sharp: 0 is black in the depth map and near, 1 is white and far"),
   .least = 0, .greatest = 1, .initial = 0,
   .slider = { .step = 0.01, .page = 0.1, .digits = 3 },
-  .sensitive = "! focus-at-point" },
+  .sensitive = "! focus-at-point & ! auto-focus" },
 
 { "focus-range", MEMBER (focus_range), LB_KIND_DOUBLE, LB_SCOPE_DEPTH,
   N_("Focus range"),
@@ -198,6 +198,6 @@
   .initial = FALSE },
 
 { "invert-selection", MEMBER (invert_selection), LB_KIND_BOOLEAN,
-  LB_SCOPE_PROCEDURE, N_("Keep the selection sharp"),
+  LB_SCOPE_SELECTION, N_("Keep the selection sharp"),
   N_("Blur what is outside the selection, rather than what is inside it"),
   .initial = FALSE },

@@ -57,9 +57,11 @@ typedef struct
 typedef enum
 {
   LB_SCOPE_BLUR = 1 << 0,      /* all of them */
-  LB_SCOPE_PROCEDURE = 1 << 1, /* the procedures */
-  LB_SCOPE_DEPTH = 1 << 2,     /* the procedures and lensblur:depth-of-field */
-  LB_SCOPE_ALL = LB_SCOPE_BLUR | LB_SCOPE_PROCEDURE | LB_SCOPE_DEPTH
+  LB_SCOPE_SELECTION = 1 << 1, /* the procedures and lensblur:editable */
+  LB_SCOPE_DEPTH = 1 << 2,     /* all but lensblur:disc */
+  LB_SCOPE_PROCEDURE = 1 << 3, /* the procedures */
+  LB_SCOPE_EDITABLE = LB_SCOPE_BLUR | LB_SCOPE_SELECTION | LB_SCOPE_DEPTH,
+  LB_SCOPE_ALL = LB_SCOPE_EDITABLE | LB_SCOPE_PROCEDURE
 } LbScope;
 
 /* For the value of a choice.  Its name is its translated label, as in GEGL's
@@ -71,6 +73,10 @@ void lb_settings_init (LbSettings *settings);
 /* New, translated GParamSpecs for the settings in scope, in their public
  * order, with GEGL's slider hints.  The array owns a reference to each. */
 GPtrArray *lb_settings_new_pspecs (LbScope scope);
+
+/* The same with other defaults, if they are not NULL. */
+GPtrArray *lb_settings_new_pspecs_from (LbScope scope,
+                                        const LbSettings *defaults);
 
 /* By property name.  The value has the type of that setting's GParamSpec; the
  * getter initialises it if it is G_VALUE_INIT.  The setter also takes a choice

@@ -39,7 +39,7 @@ static const Refusal refusals[] = {
   { "aspect=0", "from 0.25 to 4" },
   { "edges=mirror", "ignore, extend, wrap or transparent" },
   { "selection-only=maybe", "true or false" },
-  { "radios=5", "\"radios\". Use one of: preset, radius, quality" },
+  { "radios=5", "\"radios\". Use one of: preset, automatic, radius, quality" },
   { "=5", "Unknown setting" },
   { "25", "name=value" },
   { "radius 25 rim=1", "name=value" },
@@ -121,6 +121,47 @@ test_round_trip (void)
   g_assert_cmpstr (copy.profile, ==, settings.profile);
 }
 
+static void
+assert_means (const char *text, const char *spelt_out)
+{
+  LbSettings short_form = default_settings (), long_form = short_form;
+
+  g_assert_true (lb_settings_parse (&short_form, text, NULL));
+  g_assert_true (lb_settings_parse (&long_form, spelt_out, NULL));
+  assert_same_settings (&short_form, &long_form);
+}
+
+static void
+test_automatic (void)
+{
+  LbSettings settings = default_settings ();
+  g_autoptr (GError) error = NULL;
+
+  assert_means ("Automatic = yes", "find-subject=true estimate-depth=true "
+                                   "auto-focus=true refine-edges=true");
+  assert_means ("refine-edges=false automatic=true estimate-depth=no",
+                "find-subject=true auto-focus=true");
+  assert_means ("automatic=true preset=natural automatic=false",
+                "preset=natural");
+  g_assert_false (lb_settings_parse (&settings, "automatic=maybe", &error));
+  assert_refused (error, "automatic must be true or false");
+}
+
+static void
+test_drawable_in_text (void)
+{
+  g_autoptr (GError) error = NULL;
+  gint32 id = -1;
+  g_autofree char *rest = lb_settings_take_drawable (
+      "radius=4, Subject_Matte = 12; rim=1", "subject-matte", &id, NULL);
+
+  g_assert_cmpint (id, ==, 12);
+  assert_means (rest, "radius=4 rim=1");
+  g_assert_null (lb_settings_take_drawable ("subject-matte=a.png",
+                                            "subject-matte", &id, &error));
+  assert_refused (error, "number of a layer, mask or channel, not \"a.png\"");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -130,5 +171,7 @@ main (int argc, char **argv)
   ADD_CASES ("/text/refuses", refusals, test_refusal);
   g_test_add_func ("/text/length", test_length);
   g_test_add_func ("/text/round-trip", test_round_trip);
+  g_test_add_func ("/text/automatic", test_automatic);
+  g_test_add_func ("/text/drawable", test_drawable_in_text);
   return g_test_run ();
 }

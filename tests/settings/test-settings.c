@@ -18,7 +18,9 @@ test_defaults (void)
       "crisp-lights=false blades=0 roundness=0 rotation=0 cat-eye=0 fringe=0 "
       "grain=0 focus-shape=none focus-x=0.5 focus-y=0.5 focus-angle=0 "
       "focus-size=0.2 focus-falloff=0.4 focus-stretch=1 refine-edges=false "
-      "depth-encoding=auto stretch-depth=false focus-at-point=false");
+      "depth-encoding=auto stretch-depth=false focus-at-point=false "
+      "find-subject=false estimate-depth=false auto-focus=false editable=false "
+      "invert-selection=false");
 }
 
 static void
@@ -27,7 +29,7 @@ test_pspecs_agree (void)
   g_autoptr (GPtrArray) pspecs = lb_settings_new_pspecs (LB_SCOPE_ALL);
   const LbSettings settings = default_settings ();
 
-  g_assert_cmpuint (pspecs->len, ==, 32);
+  g_assert_cmpuint (pspecs->len, ==, 37);
   for (guint i = 0; i < pspecs->len; i++)
     {
       g_auto (GValue) value = G_VALUE_INIT;
@@ -45,7 +47,7 @@ test_scopes (void)
   g_autoptr (GPtrArray) depth = lb_settings_new_pspecs (LB_SCOPE_DEPTH);
 
   g_assert_cmpuint (blur->len, ==, 24);
-  g_assert_cmpuint (depth->len, ==, 7);
+  g_assert_cmpuint (depth->len, ==, 8);
 }
 
 static void
@@ -71,7 +73,7 @@ test_choices (void)
 {
   assert_choices ("edges", "ignore extend wrap transparent");
   assert_choices ("focus-shape", "none band ellipse");
-  assert_choices ("depth-encoding", "auto picture linear distance");
+  assert_choices ("depth-encoding", "auto picture linear distance disparity");
 }
 
 static void
