@@ -3,7 +3,7 @@
  * so the whole of a finite image is rendered at once, and cached. */
 #include "i18n.h"
 #include "mipmap.h"
-#include "operation.h"
+#include "properties.h"
 
 /* What a near object hides is guessed from up to this many margins away. */
 #define MARGINS_OF_CONTEXT 6
@@ -14,15 +14,25 @@ typedef LbOperationClass LbDepthOfFieldClass;
 G_DEFINE_TYPE (LbDepthOfField, lb_depth_of_field, LB_TYPE_OPERATION)
 
 static void
+add_pad (GeglOperation *operation, LbPad pad, const char *label,
+         const char *tooltip)
+{
+  GParamSpec *pspec =
+      g_param_spec_object (lb_pad_names[pad], label, tooltip, GEGL_TYPE_BUFFER,
+                           G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT);
+
+  gegl_operation_create_pad (operation, pspec);
+  g_param_spec_sink (pspec);
+}
+
+static void
 attach (GeglOperation *operation)
 {
-  GParamSpec *aux = g_param_spec_object (
-      "aux", _ ("Depth map"), _ ("Black is near and white is far"),
-      GEGL_TYPE_BUFFER, G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT);
-
   GEGL_OPERATION_CLASS (lb_depth_of_field_parent_class)->attach (operation);
-  gegl_operation_create_pad (operation, aux);
-  g_param_spec_sink (aux);
+  add_pad (operation, LB_PAD_DEPTH, _ ("Depth map"),
+           _ ("Black is near and white is far"));
+  add_pad (operation, LB_PAD_SUBJECT, _ ("Subject matte"),
+           _ ("White is the subject"));
 }
 
 static gboolean
@@ -65,20 +75,10 @@ get_invalidated_by_change (GeglOperation *operation, const char *pad,
 {
   GeglRectangle affected = gegl_operation_get_bounding_box (operation);
 
-  if (g_str_equal (pad, "input"))
-    lb_operation_input_changed (operation);
+  lb_operation_pad_changed (operation, pad);
   if (!is_endless (operation, "input"))
     gegl_rectangle_bounding_box (&affected, &affected, roi);
   return affected;
-}
-
-/* GEGL may ask for a render again and again; once is enough. */
-static void
-tell_user (LbOperation *self, const char *warning)
-{
-  if (warning && warning != g_object_get_data (G_OBJECT (self), "map-warning"))
-    g_message ("%s: %s", GEGL_OPERATION_GET_CLASS (self)->name, warning);
-  g_object_set_data (G_OBJECT (self), "map-warning", (gpointer)warning);
 }
 
 static gboolean
@@ -97,10 +97,10 @@ have_one_size (LbRect a, LbRect b)
  * moves and crops the input to it but not the map, and tells the operation
  * nothing; so the layer is looked for upstream. */
 static LbRect
-find_placement (GeglOperation *operation)
+find_placement (GeglOperation *operation, const char *pad)
 {
   const LbRect input = lb_operation_get_bounds (operation, "input");
-  const LbRect map = lb_operation_get_bounds (operation, "aux");
+  const LbRect map = lb_operation_get_bounds (operation, pad);
   GeglNode *crop = gegl_operation_get_source_node (operation, "input");
   LbRect uncropped;
 
@@ -125,55 +125,54 @@ at_level (LbRect rect, int level)
   return lb_mipmap_rect (&full, level);
 }
 
-/* Sets the source's buffer, extent and placement, and narrows the job's bounds
- * if they are endless.  Returns a reference to the buffer. */
-static GeglBuffer *
-locate_map (GeglOperation *operation, GeglBuffer *aux, int level,
-            LbRenderJob *job, LbPlacedMap *source)
+/* The map has no buffer if the pad has none. */
+static LbPlacedMap
+locate_map (GeglOperation *operation, const LbChunk *chunk, const char *pad,
+            const GeglRectangle *roi)
 {
-  const int factor = 1 << level;
-  const GeglRectangle roi = { job->area.x * factor, job->area.y * factor,
-                              job->area.width * factor,
-                              job->area.height * factor };
-  const GeglRectangle extent = get_required_for_output (operation, "aux", &roi);
+  GObject *buffer = gegl_operation_context_get_object (chunk->context, pad);
+  const GeglRectangle extent = get_required_for_output (operation, pad, roi);
+  const gboolean has_endless_layer = is_endless (operation, "input");
+  LbPlacedMap map = {
+    .extent = lb_mipmap_rect (&extent, chunk->level),
+    .is_partial = has_endless_layer && is_endless (operation, pad),
+    .has_endless_layer = has_endless_layer,
+  };
 
-  job->bounds = at_level (context_of (operation, &roi), level);
-  source->extent = lb_mipmap_rect (&extent, level);
-  source->placement =
-      is_endless (operation, "input") || is_endless (operation, "aux")
-          ? source->extent
-          : at_level (find_placement (operation), level);
-  source->buffer = level > 0 ? lb_mipmap_read (aux, &source->extent, level)
-                             : g_object_ref (aux);
-  return source->buffer;
+  if (!buffer || lb_rect_is_empty (lb_operation_get_bounds (operation, pad)))
+    return (LbPlacedMap){ 0 };
+  map.placement =
+      has_endless_layer || is_endless (operation, pad)
+          ? map.extent
+          : at_level (find_placement (operation, pad), chunk->level);
+  map.buffer = chunk->level > 0 ? lb_mipmap_read (GEGL_BUFFER (buffer),
+                                                  &map.extent, chunk->level)
+                                : GEGL_BUFFER (g_object_ref (buffer));
+  map.format = lb_depth_format (gegl_buffer_get_format (map.buffer));
+  return map;
 }
 
 static gboolean
-render (LbOperation *self, GeglOperationContext *context, int level,
-        LbRenderJob *job, GError **error)
+add_inputs (LbOperation *self, LbChunk *chunk, GError **error)
 {
   GeglOperation *operation = GEGL_OPERATION (self);
-  GObject *aux = gegl_operation_context_get_object (context, "aux");
-  g_autoptr (GeglBuffer) buffer = NULL;
-  g_autoptr (LbDepthMap) map = NULL;
-  LbPlacedMap source = {
-    .encoding = job->settings->depth_encoding,
-    .stretch = job->settings->stretch_depth,
-    .is_partial =
-        is_endless (operation, "input") && is_endless (operation, "aux"),
-    .has_endless_layer = is_endless (operation, "input"),
-  };
+  const GeglRectangle *area = &chunk->output.area;
+  const int factor = 1 << chunk->level;
+  const GeglRectangle roi = { area->x * factor, area->y * factor,
+                              area->width * factor, area->height * factor };
+  LbPlacedMap depth =
+      locate_map (operation, chunk, lb_pad_names[LB_PAD_DEPTH], &roi);
+  LbPlacedMap subject =
+      locate_map (operation, chunk, lb_pad_names[LB_PAD_SUBJECT], &roi);
 
-  if (!aux || lb_rect_is_empty (lb_operation_get_bounds (operation, "aux")))
-    return lb_render (job, error);
-
-  buffer = locate_map (operation, GEGL_BUFFER (aux), level, job, &source);
-  source.format = lb_depth_format (gegl_buffer_get_format (buffer));
-  job->depth = map =
-      lb_depth_map_new (&source, job->source, &job->bounds, error);
-  if (map)
-    tell_user (self, map->warning);
-  return map && lb_render (job, error);
+  if (depth.buffer || subject.buffer)
+    chunk->bounds = at_level (context_of (operation, &roi), chunk->level);
+  lb_scene_set_depth (chunk->scene, &depth, chunk->revisions[LB_PAD_DEPTH]);
+  lb_scene_set_subject (chunk->scene, &subject,
+                        chunk->revisions[LB_PAD_SUBJECT]);
+  lb_placed_map_clear (&depth);
+  lb_placed_map_clear (&subject);
+  return TRUE;
 }
 
 static void
@@ -181,26 +180,14 @@ lb_depth_of_field_init (LbDepthOfField *self)
 {
 }
 
-/* Here the point has a second use, by a setting that lensblur:disc lacks. */
-static void
-show_focus_point (GObjectClass *class)
-{
-  static const char *const names[] = { "focus-x", "focus-y" };
-
-  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-    gegl_param_spec_set_property_key (
-        g_object_class_find_property (class, names[i]), "visible",
-        "focus-shape {band, ellipse} | focus-at-point");
-}
-
 static void
 lb_depth_of_field_class_init (LbDepthOfFieldClass *class)
 {
   GeglOperationClass *operation_class = GEGL_OPERATION_CLASS (class);
 
-  lb_operation_class_install_settings (class, LB_SCOPE_BLUR | LB_SCOPE_DEPTH);
-  show_focus_point (G_OBJECT_CLASS (class));
-  class->render = render;
+  lb_operation_class_install_settings (class, LB_SCOPE_BLUR | LB_SCOPE_DEPTH,
+                                       NULL);
+  class->add_inputs = add_inputs;
   operation_class->attach = attach;
   operation_class->get_cached_region = get_cached_region;
   operation_class->get_required_for_output = get_required_for_output;

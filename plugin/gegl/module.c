@@ -34,6 +34,7 @@ gegl_module_register (GTypeModule *module)
     {
       g_type_ensure (LB_TYPE_DISC_OPERATION);
       g_type_ensure (LB_TYPE_DEPTH_OF_FIELD);
+      g_type_ensure (LB_TYPE_EDITABLE_OPERATION);
     }
   return TRUE;
 }

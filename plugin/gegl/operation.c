@@ -3,21 +3,60 @@
  */
 #include "operation.h"
 
+#include <string.h>
+
+#include "error.h"
 #include "mipmap.h"
 
 #define COORDINATE_LIMIT (1 << 28)
 
 G_DEFINE_ABSTRACT_TYPE (LbOperation, lb_operation, GEGL_TYPE_OPERATION_FILTER)
 
+const char *const lb_pad_names[LB_N_PADS] = { "input", "aux", "aux2" };
+
+/* GIMP shows GEGL's messages to the user, and takes its warnings for bugs. */
+static void
+tell_user (LbOperation *self, GLogLevelFlags level, const char *text)
+{
+  g_log (level == G_LOG_LEVEL_MESSAGE ? "GEGL" : NULL, level, "%s: %s",
+         GEGL_OPERATION_GET_CLASS (self)->name, text);
+}
+
 /* GEGL asks again for every chunk; once is enough. */
 static void
-warn (LbOperation *self, const GError *error)
+note_failure (LbOperation *self, const GError *error)
 {
-  if (g_strcmp0 (self->last_warning, error->message) == 0)
+  if (g_strcmp0 (self->failure, error ? error->message : NULL) == 0)
     return;
-  g_free (self->last_warning);
-  self->last_warning = g_strdup (error->message);
-  g_warning ("%s: %s", GEGL_OPERATION_GET_CLASS (self)->name, error->message);
+  g_free (self->failure);
+  self->failure = error ? g_strdup (error->message) : NULL;
+  if (error)
+    tell_user (self,
+               error->code == LB_ERROR_DRAWABLE ? G_LOG_LEVEL_MESSAGE
+                                                : G_LOG_LEVEL_WARNING,
+               error->message);
+}
+
+static void
+note_warnings (LbOperation *self, const LbPrepared *prepared)
+{
+  for (const char *const *text = prepared->warnings; *text; text++)
+    if (!g_strv_contains (self->warnings, *text))
+      tell_user (self, G_LOG_LEVEL_MESSAGE, *text);
+  memcpy (self->warnings, prepared->warnings, sizeof self->warnings);
+}
+
+gboolean
+lb_operation_read_settings (LbOperation *self, LbSettings *settings,
+                            GError **error)
+{
+  lb_settings_init (settings);
+  if (lb_settings_from_object (settings, G_OBJECT (self),
+                               LB_OPERATION_GET_CLASS (self)->scope, error))
+    return TRUE;
+  lb_settings_init (settings);
+  settings->radius = 0;
+  return FALSE;
 }
 
 /* What depends on the whole of the input is off if that has no end. */
@@ -45,18 +84,20 @@ current_settings (GeglOperation *operation)
 }
 
 gboolean
-lb_operation_needs_analysis (GeglOperation *operation)
+lb_operation_needs_whole_input (GeglOperation *operation)
 {
   const LbSettings settings = current_settings (operation);
 
-  return settings.radius > 0 && lb_render_needs_analysis (&settings);
+  return settings.radius > 0 && (((LbOperation *)operation)->has_maps ||
+                                 lb_render_needs_analysis (&settings));
 }
 
 void
-lb_operation_input_changed (GeglOperation *operation)
+lb_operation_pad_changed (GeglOperation *operation, const char *pad)
 {
-  g_clear_pointer (&((LbOperation *)operation)->analysis,
-                   lb_analysis_cache_free);
+  for (int i = 0; i < LB_N_PADS; i++)
+    if (g_str_equal (pad, lb_pad_names[i]))
+      ((LbOperation *)operation)->revisions[i] = lb_revision_new ();
 }
 
 /* GIMP registers its own operations in its process only. */
@@ -106,7 +147,7 @@ follow_bounds (GeglOperation *operation)
   if (gegl_rectangle_is_empty (&before) ||
       gegl_rectangle_equal (&before, &self->bounds))
     return;
-  lb_operation_input_changed (operation);
+  lb_operation_pad_changed (operation, "input");
   gegl_operation_invalidate (operation, &before, FALSE);
 }
 
@@ -168,39 +209,51 @@ lb_operation_spread (GeglOperation *operation, LbRect area, int margin)
 }
 
 static gboolean
-render_in_full (LbOperation *self, GeglOperationContext *context,
-                LbRenderJob job, GError **error)
+render_chunk (LbOperation *self, LbChunk *chunk, const LbSettings *settings,
+              GError **error)
 {
-  if (!self->analysis)
-    self->analysis = lb_analysis_cache_new ();
-  job.analysis = self->analysis;
-  return LB_OPERATION_GET_CLASS (self)->render (self, context, 0, &job, error);
+  const LbOperationClass *class = LB_OPERATION_GET_CLASS (self);
+  g_autoptr (LbPrepared) prepared = NULL;
+
+  if (class->add_inputs && !class->add_inputs (self, chunk, error))
+    return FALSE;
+  lb_scene_set_picture (chunk->scene, chunk->source, &chunk->bounds,
+                        chunk->revisions[LB_PAD_INPUT]);
+  prepared = lb_scene_prepare (chunk->scene, settings, NULL, NULL, error);
+  if (!prepared)
+    return FALSE;
+  note_warnings (self, prepared);
+  return class->render (prepared, &chunk->output, error);
 }
 
-/* Renders a reduced copy with a reduced radius, and leaves level 0 alone. */
+/* Renders a reduced copy with a reduced radius, and leaves level 0 and what is
+ * known of it alone. */
 static gboolean
-render_at_level (LbOperation *self, GeglOperationContext *context, int level,
-                 const LbRenderJob *full, GError **error)
+render_at_level (LbOperation *self, const LbChunk *full, LbSettings settings,
+                 GError **error)
 {
+  static const LbRevision new_revisions[LB_N_PADS] = { LB_NEW_REVISION };
+  const int level = full->level;
   const GeglRectangle needed = gegl_operation_get_required_for_output (
-      GEGL_OPERATION (self), "input", &full->area);
+      GEGL_OPERATION (self), "input", &full->output.area);
   const GeglRectangle region = lb_mipmap_rect (&needed, level);
-  const GeglRectangle area = lb_mipmap_rect (&full->area, level);
+  const GeglRectangle area = lb_mipmap_rect (&full->output.area, level);
   g_autoptr (GeglBuffer) source = lb_mipmap_read (full->source, &region, level);
-  g_autoptr (GeglBuffer) result =
-      gegl_buffer_new (&area, gegl_buffer_get_format (full->destination));
-  LbSettings settings = *full->settings;
-  LbRenderJob job = { .settings = &settings,
-                      .source = source,
-                      .bounds = lb_mipmap_rect (&full->bounds, level),
-                      .destination = result,
-                      .area = area };
+  g_autoptr (GeglBuffer) result = gegl_buffer_new (
+      &area, gegl_buffer_get_format (full->output.destination));
+  g_autoptr (LbScene) scene = lb_scene_new ();
+  LbChunk chunk = { full->context,
+                    level,
+                    source,
+                    lb_mipmap_rect (&full->bounds, level),
+                    { .destination = result, .area = area, .blends = TRUE },
+                    scene,
+                    new_revisions };
 
   settings.radius /= 1 << level;
-  if (!LB_OPERATION_GET_CLASS (self)->render (self, context, level, &job,
-                                              error))
+  if (!render_chunk (self, &chunk, &settings, error))
     return FALSE;
-  lb_mipmap_write (full->destination, result, &area, level);
+  lb_mipmap_write (full->output.destination, result, &area, level);
   return TRUE;
 }
 
@@ -212,25 +265,29 @@ process (GeglOperation *operation, GeglOperationContext *context,
   GObject *input = gegl_operation_context_get_object (context, "input");
   const LbRect bounds = lb_operation_get_bounds (operation, "input");
   const LbRect area = lb_rect_intersect (lb_rect_from_gegl (roi), bounds);
+  g_autoptr (LbScene) scene = lb_scene_copy (self->scene);
   g_autoptr (GError) error = NULL;
+  gboolean is_rendered = FALSE;
   LbSettings settings;
-  LbRenderJob job = { .settings = &settings,
-                      .source = (GeglBuffer *)input,
-                      .bounds = lb_rect_to_gegl (bounds),
-                      .area = lb_rect_to_gegl (area) };
+  LbChunk chunk = { context,
+                    level,
+                    (GeglBuffer *)input,
+                    lb_rect_to_gegl (bounds),
+                    { .area = lb_rect_to_gegl (area), .blends = TRUE },
+                    scene,
+                    self->revisions };
 
   if (read_settings (operation, &settings, &error) && settings.radius > 0 &&
       input && !lb_rect_is_empty (area))
     {
-      job.destination = gegl_operation_context_get_target (context, "output");
-      if (level > 0 ? render_at_level (self, context, level, &job, &error)
-                    : render_in_full (self, context, job, &error))
-        return TRUE;
+      chunk.output.destination =
+          gegl_operation_context_get_target (context, "output");
+      is_rendered = level > 0 ? render_at_level (self, &chunk, settings, &error)
+                              : render_chunk (self, &chunk, &settings, &error);
     }
-
-  if (error)
-    warn (self, error);
-  gegl_operation_context_set_object (context, "output", input);
+  note_failure (self, error);
+  if (!is_rendered)
+    gegl_operation_context_set_object (context, "output", input);
   return TRUE;
 }
 
@@ -241,8 +298,8 @@ finalize (GObject *object)
 
   g_array_unref (self->values);
   g_free (self->error);
-  g_free (self->last_warning);
-  g_clear_pointer (&self->analysis, lb_analysis_cache_free);
+  g_free (self->failure);
+  lb_scene_free (self->scene);
   G_OBJECT_CLASS (lb_operation_parent_class)->finalize (object);
 }
 
@@ -258,6 +315,9 @@ lb_operation_init (LbOperation *self)
 {
   self->values = g_array_new (FALSE, TRUE, sizeof (GValue));
   g_array_set_clear_func (self->values, clear_value);
+  self->scene = lb_scene_new ();
+  for (int i = 0; i < LB_N_PADS; i++)
+    self->revisions[i] = lb_revision_new ();
 }
 
 static void
@@ -266,6 +326,7 @@ lb_operation_class_init (LbOperationClass *class)
   GeglOperationClass *operation_class = GEGL_OPERATION_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = finalize;
+  class->render = lb_prepared_render;
   operation_class->prepare = prepare;
   operation_class->get_bounding_box = get_bounding_box;
   operation_class->process = process;
