@@ -2,7 +2,9 @@
 apply_dep = declare_dependency(
   dependencies: sources_dep,
   link_with: static_library('apply',
+    'call.c',
     'procedure.c',
+    'result.c',
     'selection.c',
     dependencies: sources_dep,
   ),

@@ -1,28 +1,26 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Renders each drawable into its shadow, then merges them all. */
+/* Blurs every drawable, and only then changes them all. */
 #include "procedure.h"
 
+#include "call.h"
 #include "error.h"
-#include "render/matte/outlines.h"
-#include "selection.h"
-#include "sources/depth-source.h"
-#include "sources/phone-source.h"
+#include "host/target.h"
+#include "render/scene/scene-inputs.h"
+#include "render/stored/stored.h"
+#include "result.h"
 
-/* Refining the edges takes about this much of the time. */
-#define OUTLINES_SHARE 0.25
+/* Of a drawable's progress bar, where they are needed. */
+#define LOADING_SHARE 0.3
+#define PREPARING_SHARE 0.3
 
-/* One drawable's share of a run. */
+/* Of the whole bar: what is done, what the present step fills, and where the
+ * present drawable ends. */
 typedef struct
 {
-  gint32 drawable;
-  /* Of the progress bar: what is done, and what the present work fills. */
   double done;
   double share;
-  /* What its shadow holds; empty if nothing. */
-  GeglRectangle area;
-  /* The refined selection, through which the shadow is blended already. */
-  GeglBuffer *blended;
-} Part;
+  double end;
+} Progress;
 
 gboolean
 lb_procedure_check (const GArray *drawables, GError **error)
@@ -49,173 +47,172 @@ lb_procedure_check (const GArray *drawables, GError **error)
 static gboolean
 show_progress (double fraction, gpointer data)
 {
-  const Part *part = data;
+  const Progress *progress = data;
 
-  gimp_progress_update (part->done + fraction * part->share);
+  gimp_progress_update (progress->done + fraction * progress->share);
   return TRUE;
 }
 
-static LbOutlines *
-refine_edges (Part *part, LbRenderJob *job, GError **error)
+/* It gets a share of what is left. */
+static Progress *
+begin_step (Progress *progress, double share)
 {
-  const double share = part->share;
-  LbOutlines *outlines;
+  progress->done += progress->share;
+  progress->share = share * (progress->end - progress->done);
+  return progress;
+}
 
-  part->share = share * OUTLINES_SHARE;
-  outlines = lb_outlines_new (job, error);
-  part->done += part->share;
-  part->share = share - part->share;
-  if (outlines && job->selection)
-    {
-      job->area = lb_outlines_selected (outlines);
-      part->blended = g_object_ref (lb_outlines_selection (outlines));
-    }
-  return outlines;
+/* Several drawables may share a map, and once is enough. */
+static void
+tell_user (const LbPrepared *prepared, GHashTable *told)
+{
+  for (const char *const *text = prepared->warnings; *text; text++)
+    if (g_hash_table_add (told, (gpointer)*text))
+      gimp_message (*text);
 }
 
 static gboolean
-render_target (Part *part, const LbTarget *target, const LbSettings *settings,
-               const LbDepthMap *depth, GError **error)
+render (const LbPrepared *prepared, LbOutput output, Progress *progress,
+        GError **error)
 {
-  g_autoptr (LbOutlines) outlines = NULL;
+  output.progress = show_progress;
+  output.progress_data = begin_step (progress, 1);
+  return lb_prepared_render (prepared, &output, error);
+}
+
+static gboolean
+render_shadow (LbBlurResult *result, const LbPrepared *prepared,
+               Progress *progress, GError **error)
+{
   /* Dropping the shadow's last reference sends its tiles to GIMP. */
-  g_autoptr (GeglBuffer) shadow = lb_drawable_get_shadow (part->drawable);
-  LbDrawableInfo info;
-  LbRenderJob job = { .settings = settings,
-                      .source = target->buffer,
-                      .bounds = target->bounds,
-                      .selection = target->selection,
-                      .depth = depth,
-                      .destination = shadow,
-                      .area = target->area,
-                      .progress = show_progress,
-                      .progress_data = part };
+  g_autoptr (GeglBuffer) shadow = lb_drawable_get_shadow (result->drawable);
 
-  /* GIMP does not merge a selection through itself. */
-  if (settings->refine_edges && lb_drawable_describe (part->drawable, &info) &&
-      info.selection == part->drawable)
-    job.selection = NULL;
-  if (settings->refine_edges && !(outlines = refine_edges (part, &job, error)))
-    return FALSE;
-  job.outlines = outlines;
-  part->area = job.area;
-  return lb_render (&job, error);
+  result->area = prepared->area;
+  g_set_object (&result->blended, prepared->selection);
+  return render (prepared,
+                 (LbOutput){ .destination = shadow, .area = prepared->area },
+                 progress, error);
 }
 
 static gboolean
-render_shadow (Part *part, const LbSettings *settings, gint32 depth_map,
-               GError **error)
+render_whole (LbBlurResult *result, const LbScene *scene,
+              const LbPrepared *prepared, Progress *progress, GError **error)
 {
-  g_auto (LbTarget) target = { 0 };
-  g_autoptr (LbDepthMap) depth = NULL;
-
-  if (!lb_target_open (&target, part->drawable, error))
-    return FALSE;
-  if (depth_map == LB_PHOTO_DEPTH_AND_ORIGINAL)
-    {
-      g_object_unref (target.buffer);
-      target.buffer = lb_photo_depth_load_original (part->drawable, error);
-      if (!target.buffer)
-        return FALSE;
-    }
-  if (depth_map != LB_NO_DRAWABLE)
-    {
-      depth = lb_target_load_depth_map (&target, part->drawable, depth_map,
-                                        settings, error);
-      if (!depth)
-        return FALSE;
-      lb_depth_map_tell_user (depth);
-    }
-  if ((settings->radius == 0 && depth_map != LB_PHOTO_DEPTH_AND_ORIGINAL) ||
-      gegl_rectangle_is_empty (&target.area))
-    return TRUE;
-
-  return render_target (part, &target, settings, depth, error);
+  result->pixels =
+      gegl_buffer_new (&scene->bounds, gegl_buffer_get_format (scene->picture));
+  return render (prepared,
+                 (LbOutput){ .destination = result->pixels,
+                             .area = scene->bounds,
+                             .blends = TRUE },
+                 progress, error);
 }
 
-/* Leaves the selection as it was. */
+/* The focus is kept as numbers, which GIMP's own dialog can change. */
 static gboolean
-merge_blended (const Part *part)
+keep_editable (LbBlurResult *result, const LbBlurCall *call,
+               const LbScene *scene, const LbPrepared *prepared, GError **error)
 {
-  g_autoptr (GeglBuffer) original = NULL;
-  LbDrawableInfo info;
-  gboolean merged;
+  LbSettings *kept = &result->editable.settings;
 
-  if (!lb_drawable_describe (part->drawable, &info) ||
-      info.selection == LB_NO_DRAWABLE)
-    return FALSE;
-  original = lb_selection_copy (&info);
-  merged = lb_selection_open (&info, part->blended) &&
-           lb_drawable_merge_shadow (part->drawable, &part->area);
-  return lb_selection_restore (&info, original) && merged;
+  *kept = call->settings;
+  kept->find_subject = kept->estimate_depth = FALSE;
+  kept->auto_focus = kept->focus_at_point = FALSE;
+  kept->focus = prepared->settings.focus;
+  kept->focus_range = prepared->settings.focus_range;
+  if (call->inputs.uses_original)
+    result->original = g_object_ref (scene->picture);
+  result->editable.maps = lb_stored_write (scene, &call->settings, error);
+  return result->editable.maps != NULL;
 }
 
 static gboolean
-merge_shadow (const Part *part, GError **error)
+blur (LbBlurResult *result, const LbBlurCall *call, Progress *progress,
+      GHashTable *told, GError **error)
 {
-  g_autofree char *name = NULL;
+  const LbSettings *settings = &call->settings;
+  const gboolean runs_models =
+      !call->scene && (settings->find_subject || settings->estimate_depth);
+  g_autoptr (LbScene) scene = NULL;
+  g_autoptr (LbPrepared) prepared = NULL;
+  gboolean is_idle;
 
-  if (gegl_rectangle_is_empty (&part->area) ||
-      (part->blended ? merge_blended (part)
-                     : lb_drawable_merge_shadow (part->drawable, &part->area)))
-    return TRUE;
-  name = lb_drawable_get_name (part->drawable);
-  g_set_error (error, LB_ERROR, LB_ERROR_DRAWABLE,
-               _ ("GIMP did not let \"%s\" be changed. Check that it is an "
-                  "ordinary, unlocked layer."),
-               name ? name : "");
-  return FALSE;
+  result->editable.source = result->drawable;
+  if (settings->editable && !lb_editable_check (result->drawable, error))
+    return FALSE;
+  if (settings->editable || call->is_reopened)
+    lb_editable_find (result->drawable, &result->editable);
+  lb_editable_clear (&result->editable);
+
+  scene = lb_call_load (call, result->editable.source, show_progress,
+                        begin_step (progress, runs_models * LOADING_SHARE),
+                        &is_idle, error);
+  if (!scene || is_idle)
+    return scene != NULL;
+  prepared = lb_scene_prepare (scene, settings, show_progress,
+                               begin_step (progress, PREPARING_SHARE), error);
+  if (!prepared)
+    return FALSE;
+  tell_user (prepared, told);
+
+  if (settings->editable)
+    return keep_editable (result, call, scene, prepared, error) &&
+           (lb_editable_is_filter ||
+            render_whole (result, scene, prepared, progress, error));
+  if (call->is_reopened)
+    return render_whole (result, scene, prepared, progress, error);
+  return (settings->radius == 0 && !call->inputs.uses_original) ||
+         gegl_rectangle_is_empty (&prepared->area) ||
+         render_shadow (result, prepared, progress, error);
 }
 
 static gboolean
-merge_shadows (const Part *parts, guint count, GError **error)
+commit_all (LbBlurResult *results, guint count, GError **error)
 {
   LbDrawableInfo info;
-  const gboolean grouped = (count > 1 || parts[0].blended) &&
-                           lb_drawable_describe (parts[0].drawable, &info);
-  gboolean merged = TRUE;
+  const gboolean grouped =
+      (count > 1 || lb_result_needs_undo_group (results)) &&
+      lb_drawable_describe (results->drawable, &info);
+  gboolean done = TRUE;
 
   if (grouped)
     lb_image_begin_undo_step (info.image);
-  for (guint i = 0; merged && i < count; i++)
-    merged = merge_shadow (&parts[i], error);
+  for (guint i = 0; done && i < count; i++)
+    done = lb_result_commit (&results[i], error);
   if (grouped)
     lb_image_end_undo_step (info.image);
-  return merged;
+  return done;
 }
 
 gboolean
-lb_procedure_blur (const GArray *drawables, const LbSettings *settings,
-                   gint32 depth_map, GError **error)
+lb_procedure_blur (const GArray *drawables, const LbBlurCall *call,
+                   GError **error)
 {
   const guint count = drawables->len;
-  Part *parts;
+  const LbBlurCall others = { call->settings, call->inputs, call->photo,
+                              .strokes = call->strokes };
+  g_autoptr (GHashTable) told = g_hash_table_new (NULL, NULL);
+  g_autofree LbBlurResult *results = g_new0 (LbBlurResult, count);
   gboolean done = TRUE;
 
-  if (!lb_settings_check (settings, error) ||
+  if (!lb_settings_check (&call->settings, error) ||
       !lb_procedure_check (drawables, error))
     return FALSE;
 
-  parts = g_new0 (Part, count);
   gimp_progress_init (_ ("Lens Blur (disc)"));
   for (guint i = 0; done && i < count; i++)
     {
-      parts[i] = (Part){ .drawable = g_array_index (drawables, gint32, i),
-                         .done = (double)i / count,
-                         .share = 1.0 / count };
-      done = render_shadow (&parts[i], settings, depth_map, error);
+      Progress progress = { (double)i / count, 0, (i + 1.0) / count };
+
+      results[i].drawable = g_array_index (drawables, gint32, i);
+      done =
+          blur (&results[i], i == 0 ? call : &others, &progress, told, error);
     }
   /* The user may have locked or deleted one meanwhile. */
   done = done && lb_procedure_check (drawables, error) &&
-         merge_shadows (parts, count, error);
+         commit_all (results, count, error);
 
   for (guint i = 0; i < count; i++)
-    {
-      if (!gegl_rectangle_is_empty (&parts[i].area))
-        lb_drawable_free_shadow (parts[i].drawable);
-      g_clear_object (&parts[i].blended);
-    }
-  g_free (parts);
+    lb_result_clear (&results[i]);
   gimp_progress_update (1);
   return done;
 }

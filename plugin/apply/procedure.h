@@ -6,7 +6,6 @@
 
 #include "host/drawable.h"
 #include "i18n.h"
-#include "settings/settings.h"
 
 #define LB_PROCEDURE "plug-in-lens-blur-disc"
 #define LB_MENU_PATH "<Image>/Filters/Blur"
@@ -24,13 +23,20 @@
   N_ ("A layer, mask or channel in which black is near and white is far; "     \
       "without one the blur is uniform")
 
+#define LB_SUBJECT_MATTE_BLURB                                                 \
+  N_ ("A layer, mask or channel in which the subject is white, or a cut-out "  \
+      "of the subject")
+
+/* See call.h. */
+typedef struct LbBlurCall LbBlurCall;
+
 /* Fails if one of them cannot be blurred: ask before showing a dialog. */
 gboolean lb_procedure_check (const GArray *drawables, GError **error);
 
 /* Blurs an array of gint32 ids, all of one image, as one undo step.  Nothing
- * changes until all are rendered.  depth_map may be LB_NO_DRAWABLE. */
-gboolean lb_procedure_blur (const GArray *drawables, const LbSettings *settings,
-                            gint32 depth_map, GError **error);
+ * changes until all are rendered. */
+gboolean lb_procedure_blur (const GArray *drawables, const LbBlurCall *call,
+                            GError **error);
 
 /* The status that reports an error; success for NULL. */
 GimpPDBStatusType lb_procedure_status (const GError *error);

@@ -17,13 +17,14 @@ lb_selection_copy (const LbDrawableInfo *drawable)
 
 /* Dropping the shadow's last reference sends its tiles to GIMP. */
 static gboolean
-merge (const LbDrawableInfo *drawable, GeglBuffer *shadow)
+merge (gint32 drawable, GeglBuffer *shadow)
 {
+  const GeglRectangle area = *gegl_buffer_get_extent (shadow);
   gboolean merged;
 
   g_object_unref (shadow);
-  merged = lb_drawable_merge_shadow (drawable->selection, &drawable->canvas);
-  lb_drawable_free_shadow (drawable->selection);
+  merged = lb_drawable_merge_shadow (drawable, &area);
+  lb_drawable_free_shadow (drawable);
   return merged;
 }
 
@@ -49,14 +50,23 @@ lb_selection_open (const LbDrawableInfo *drawable, GeglBuffer *mask)
       for (int i = 0; i < iter->length; i++)
         opened[i] = selected[i] > 0;
     }
+  return merge (drawable->selection, shadow);
+}
+
+gboolean
+lb_drawable_replace_pixels (gint32 drawable, GeglBuffer *pixels)
+{
+  GeglBuffer *shadow = lb_drawable_get_shadow (drawable);
+
+  gegl_buffer_copy (pixels, NULL, GEGL_ABYSS_NONE, shadow, NULL);
   return merge (drawable, shadow);
 }
 
 gboolean
-lb_selection_restore (const LbDrawableInfo *drawable, GeglBuffer *copy)
+lb_selection_clear (const LbDrawableInfo *drawable)
 {
-  GeglBuffer *shadow = lb_drawable_get_shadow (drawable->selection);
+  g_autoptr (GeglBuffer) nothing =
+      gegl_buffer_new (&drawable->canvas, babl_format ("Y u8"));
 
-  gegl_buffer_copy (copy, NULL, GEGL_ABYSS_NONE, shadow, NULL);
-  return merge (drawable, shadow);
+  return lb_drawable_replace_pixels (drawable->selection, nothing);
 }

@@ -14,5 +14,8 @@ GeglBuffer *lb_selection_copy (const LbDrawableInfo *drawable);
  * coordinates. */
 gboolean lb_selection_open (const LbDrawableInfo *drawable, GeglBuffer *mask);
 
-gboolean lb_selection_restore (const LbDrawableInfo *drawable,
-                               GeglBuffer *copy);
+gboolean lb_selection_clear (const LbDrawableInfo *drawable);
+
+/* Through the shadow, and so through the selection.  It also restores a
+ * selection from its copy. */
+gboolean lb_drawable_replace_pixels (gint32 drawable, GeglBuffer *pixels);

@@ -6,8 +6,13 @@
 
 #include "settings/presets.h"
 
-/* GIMP's name for the settings of lensblur:disc. */
-#define CONFIG_TYPE "GimpGegl-lensblur-disc-config"
+typedef struct
+{
+  /* GIMP's name for the operation's settings. */
+  const char *type;
+  LbScope scope;
+  LbSettings defaults;
+} Filter;
 
 /* By which scripts/install --uninstall knows our lines. */
 #define MARK " # lens-blur-disc"
@@ -28,12 +33,12 @@ append_value (GString *text, const GValue *value)
 
 /* A time of 0 tells a named preset from a recent use. */
 static void
-append_settings (GString *text, int preset)
+append_settings (GString *text, const Filter *filter, int preset)
 {
-  g_autoptr (GPtrArray) pspecs = lb_settings_new_pspecs (LB_SCOPE_BLUR);
-  LbSettings settings;
+  g_autoptr (GPtrArray) pspecs =
+      lb_settings_new_pspecs_from (filter->scope, &filter->defaults);
+  LbSettings settings = filter->defaults;
 
-  lb_settings_init (&settings);
   lb_preset_apply (preset, NULL, &settings);
   g_string_append (text, " (time 0)");
   for (guint i = 0; i < pspecs->len; i++)
@@ -52,19 +57,20 @@ append_settings (GString *text, int preset)
 
 /* A line for each preset that the list lacks. */
 static GString *
-describe_missing (const char *list)
+describe_missing (const Filter *filter, const char *list)
 {
   GString *text = g_string_new (NULL);
 
   for (int preset = 0; preset < lb_presets_count (); preset++)
     {
-      g_autoptr (GString) start = g_string_new ("(" CONFIG_TYPE " ");
+      g_autoptr (GString) start = g_string_new (NULL);
 
+      g_string_printf (start, "(%s ", filter->type);
       gimp_config_string_append_escaped (start, lb_preset_get_name (preset));
       if (strstr (list, start->str))
         continue;
       g_string_append (text, start->str);
-      append_settings (text, preset);
+      append_settings (text, filter, preset);
       g_string_append (text, ")" MARK "\n");
     }
   return text;
@@ -72,11 +78,11 @@ describe_missing (const char *list)
 
 /* The presets are a convenience, so a profile that cannot be written is not
  * worth a message at GIMP's start. */
-void
-lb_filter_presets_add (void)
+static void
+add_presets (const Filter *filter)
 {
-  g_autoptr (GFile) file =
-      gimp_directory_file ("filters", CONFIG_TYPE ".settings", NULL);
+  g_autofree char *name = g_strconcat (filter->type, ".settings", NULL);
+  g_autoptr (GFile) file = gimp_directory_file ("filters", name, NULL);
   g_autoptr (GFile) folder = g_file_get_parent (file);
   g_autoptr (GFileOutputStream) stream = NULL;
   g_autoptr (GString) missing = NULL;
@@ -85,7 +91,7 @@ lb_filter_presets_add (void)
   if (!g_file_load_contents (file, NULL, &list, NULL, NULL, NULL) &&
       g_file_query_exists (file, NULL))
     return;
-  missing = describe_missing (list ? list : "");
+  missing = describe_missing (filter, list ? list : "");
   if (missing->len == 0)
     return;
   if (list && *list && !g_str_has_suffix (list, "\n"))
@@ -96,4 +102,18 @@ lb_filter_presets_add (void)
   if (stream)
     g_output_stream_write_all (G_OUTPUT_STREAM (stream), missing->str,
                                missing->len, NULL, NULL, NULL);
+}
+
+void
+lb_filter_presets_add (void)
+{
+  Filter disc = { .type = "GimpGegl-lensblur-disc-config",
+                  .scope = LB_SCOPE_BLUR };
+  Filter editable = { .type = "GimpGegl-lensblur-editable-config",
+                      .scope = LB_SCOPE_EDITABLE };
+
+  lb_settings_init (&disc.defaults);
+  lb_editable_defaults (&editable.defaults);
+  add_presets (&disc);
+  add_presets (&editable);
 }

@@ -3,17 +3,10 @@
  * procedure's are frozen and a second procedure takes all settings as text. */
 #include "apply/procedure.h"
 #include "dialog/dialog-2.h"
-#include "last-map.h"
+#include "last-inputs.h"
 #include "photo-depth-layers.h"
-#include "sources/phone-source.h"
 
 #define SETTINGS_PROCEDURE LB_PROCEDURE "-settings"
-
-typedef struct
-{
-  LbSettings settings;
-  gint32 depth_map;
-} Values;
 
 static void
 install (const char *name, const char *label, GimpParamDef fourth,
@@ -65,29 +58,49 @@ query (void)
   lb_photo_layers_install ();
 }
 
-/* GIMP keeps them until it quits. */
-static void
-recall (gint32 drawable, Values *values)
+/* GIMP keeps them until it quits.  Returns what lb_last_inputs_recall() does.
+ */
+static gboolean
+recall (gint32 drawable, LbBlurCall *call)
 {
-  if (gimp_get_data_size (LB_PROCEDURE) == sizeof values->settings)
-    gimp_get_data (LB_PROCEDURE, &values->settings);
-  values->depth_map = lb_last_map_recall (drawable);
+  if (gimp_get_data_size (LB_PROCEDURE) == sizeof call->settings)
+    gimp_get_data (LB_PROCEDURE, &call->settings);
+  return lb_last_inputs_recall (drawable, call);
 }
 
 static gboolean
-ask (gint32 drawable, Values *values)
+ask (gint32 drawable, LbBlurCall *call)
 {
+  gint32 source, depth_map;
   LbDrawableInfo info;
 
-  recall (drawable, values);
-  if (!lb_is_photo_depth (values->depth_map) &&
-      !lb_drawable_describe (values->depth_map, &info))
-    values->depth_map = LB_NO_DRAWABLE;
-  if (!lb_dialog_run (drawable, &values->settings, &values->depth_map))
+  recall (drawable, call);
+  source = lb_call_reopen (call, drawable);
+  depth_map = lb_inputs_get_depth_number (&call->inputs);
+  if (depth_map >= 0 && !lb_drawable_describe (depth_map, &info))
+    depth_map = LB_NO_DRAWABLE;
+  if (!lb_dialog_run (source, &call->settings, &depth_map))
     return FALSE;
-  gimp_set_data (LB_PROCEDURE, &values->settings, sizeof values->settings);
-  lb_last_map_remember (drawable, values->depth_map);
+  lb_inputs_set_depth_number (&call->inputs, depth_map);
+  gimp_set_data (LB_PROCEDURE, &call->settings, sizeof call->settings);
+  lb_last_inputs_remember (drawable, call);
   return TRUE;
+}
+
+static gboolean
+read_arguments (gint32 drawable, gint32 depth_map, const char *text,
+                LbBlurCall *call, GError **error)
+{
+  gint32 matte = LB_NO_DRAWABLE;
+  g_autofree char *rest =
+      lb_settings_take_drawable (text, "subject-matte", &matte, error);
+  LbDrawableInfo info = { 0 };
+
+  lb_inputs_set_depth_number (&call->inputs, depth_map);
+  call->inputs.roles[LB_ROLE_SUBJECT] = lb_input_for_drawable (matte);
+  lb_drawable_describe (drawable, &info);
+  return rest && lb_settings_parse_for_layer (&call->settings, rest,
+                                              &info.placement, NULL, error);
 }
 
 static GimpPDBStatusType
@@ -96,36 +109,30 @@ run_procedure (const char *name, const GimpParam *params, GError **error)
   const GimpRunMode mode = params[0].data.d_int32;
   const gint32 drawable = params[2].data.d_drawable;
   g_autoptr (GArray) drawables = g_array_new (FALSE, FALSE, sizeof (gint32));
-  Values values = { .depth_map = LB_NO_DRAWABLE };
+  g_auto (LbBlurCall) call = { 0 };
 
   g_array_append_val (drawables, drawable);
-  lb_settings_init (&values.settings);
+  lb_settings_init (&call.settings);
   if (!lb_procedure_check (drawables, error))
     return lb_procedure_status (*error);
 
   if (g_str_equal (name, SETTINGS_PROCEDURE))
     {
-      LbDrawableInfo info = { 0 };
-
-      values.depth_map = params[3].data.d_drawable;
-      lb_drawable_describe (drawable, &info);
-      if (!lb_settings_parse_for_layer (&values.settings,
-                                        params[4].data.d_string,
-                                        &info.placement, NULL, error))
+      if (!read_arguments (drawable, params[3].data.d_drawable,
+                           params[4].data.d_string, &call, error))
         return lb_procedure_status (*error);
     }
   else if (mode == GIMP_RUN_NONINTERACTIVE)
     {
-      values.settings.radius = params[3].data.d_float;
-      values.settings.quality = params[4].data.d_int32;
+      call.settings.radius = params[3].data.d_float;
+      call.settings.quality = params[4].data.d_int32;
     }
   else if (mode == GIMP_RUN_WITH_LAST_VALS)
-    recall (drawable, &values);
-  else if (!ask (drawable, &values))
+    recall (drawable, &call);
+  else if (!ask (drawable, &call))
     return GIMP_PDB_CANCEL;
 
-  if (lb_procedure_blur (drawables, &values.settings, values.depth_map,
-                         error) &&
+  if (lb_procedure_blur (drawables, &call, error) &&
       mode != GIMP_RUN_NONINTERACTIVE)
     gimp_displays_flush ();
   return lb_procedure_status (*error);

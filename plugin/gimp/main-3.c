@@ -4,7 +4,7 @@
 #include "dialog/dialog-3.h"
 #include "filter-presets-3.h"
 #include "gegl-start.h"
-#include "last-map.h"
+#include "last-inputs.h"
 #include "photo-depth-layers.h"
 #include "rasterizing-3.h"
 #include "settings/presets.h"
@@ -33,22 +33,52 @@ distinct_ids (GimpDrawable **drawables)
   return ids;
 }
 
-static gint32
-get_depth_map (GimpProcedureConfig *config)
+static LbInput
+get_input (GimpProcedureConfig *config, const char *name)
 {
   g_autoptr (GObject) map = NULL;
 
-  g_object_get (config, "depth-map", &map, NULL);
-  return map ? gimp_item_get_id (GIMP_ITEM (map)) : LB_NO_DRAWABLE;
+  g_object_get (config, name, &map, NULL);
+  return lb_input_for_drawable (map ? gimp_item_get_id (GIMP_ITEM (map))
+                                    : LB_NO_DRAWABLE);
+}
+
+/* A script's own inputs win over those last used.  Returns what
+ * lb_last_inputs_recall() does. */
+static gboolean
+get_inputs (GimpProcedureConfig *config, GimpRunMode mode, gint32 drawable,
+            LbBlurCall *call)
+{
+  static const char *const names[] = {
+    [LB_ROLE_DEPTH] = "depth-map", [LB_ROLE_SUBJECT] = "subject-matte"
+  };
+  const gboolean is_same_image =
+      mode != GIMP_RUN_NONINTERACTIVE && lb_last_inputs_recall (drawable, call);
+
+  for (LbRole role = 0; role < LB_N_ROLES; role++)
+    {
+      const LbInput input = get_input (config, names[role]);
+
+      if (input.source)
+        call->inputs.roles[role] = input;
+      if (input.source && role == LB_ROLE_DEPTH)
+        call->inputs.uses_original = FALSE;
+    }
+  return is_same_image;
 }
 
 static gboolean
-ask (GimpProcedure *procedure, GimpProcedureConfig *config,
-     GimpDrawable *drawable, gint32 *depth_map)
+ask (GimpProcedure *procedure, GimpProcedureConfig *config, gint32 drawable,
+     gboolean is_same_image, LbBlurCall *call)
 {
-  if (!lb_dialog_run (procedure, config, drawable, depth_map))
+  const gint32 source = lb_call_reopen (call, drawable);
+  gint32 depth_map = lb_inputs_get_depth_number (&call->inputs);
+
+  if (!lb_dialog_run (procedure, config, gimp_drawable_get_by_id (source),
+                      &depth_map))
     return FALSE;
-  lb_last_map_remember (gimp_item_get_id (GIMP_ITEM (drawable)), *depth_map);
+  lb_inputs_set_depth_number (&call->inputs, depth_map);
+  lb_last_inputs_remember (drawable, call);
   return TRUE;
 }
 
@@ -74,19 +104,19 @@ resolve_preset (GimpProcedureConfig *config, gint32 drawable, GError **error)
   return TRUE;
 }
 
+/* A filter leaves a text layer as it is. */
 static gboolean
-blur (const GArray *ids, GimpProcedureConfig *config, gint32 depth_map,
+blur (const GArray *ids, const LbBlurCall *call, GimpRunMode mode,
       GError **error)
 {
-  g_autofree char *note = lb_rasterizing_describe (ids);
-  LbSettings settings;
+  const gboolean keeps_pixels = call->settings.editable;
+  g_autofree char *note = keeps_pixels ? NULL : lb_rasterizing_describe (ids);
 
-  lb_settings_init (&settings);
-  if (!lb_settings_from_object (&settings, G_OBJECT (config), LB_SCOPE_ALL,
-                                error) ||
-      !lb_procedure_blur (ids, &settings, depth_map, error))
+  if ((mode != GIMP_RUN_NONINTERACTIVE && !keeps_pixels &&
+       !lb_rasterizing_check (ids, error)) ||
+      !lb_procedure_blur (ids, call, error))
     return FALSE;
-  if (note && settings.radius > 0)
+  if (note && call->settings.radius > 0)
     gimp_message (note);
   return TRUE;
 }
@@ -97,19 +127,27 @@ run_procedure (GimpProcedure *procedure, GimpRunMode mode,
                GError **error)
 {
   g_autoptr (GArray) ids = distinct_ids (drawables);
-  gint32 depth_map = get_depth_map (config);
+  g_auto (LbBlurCall) call = { 0 };
+  gboolean is_same_image;
+  gint32 first;
 
-  if (!lb_procedure_check (ids, error) ||
-      (mode != GIMP_RUN_NONINTERACTIVE && !lb_rasterizing_check (ids, error)) ||
-      !resolve_preset (config, g_array_index (ids, gint32, 0), error))
+  if (!lb_procedure_check (ids, error))
     return lb_procedure_status (*error);
-  if (mode != GIMP_RUN_NONINTERACTIVE && depth_map == LB_NO_DRAWABLE)
-    depth_map = lb_last_map_recall (g_array_index (ids, gint32, 0));
+  first = g_array_index (ids, gint32, 0);
+  if (!resolve_preset (config, first, error))
+    return lb_procedure_status (*error);
+  is_same_image = get_inputs (config, mode, first, &call);
+  /* The dialog shows what is wrong with them. */
+  lb_settings_init (&call.settings);
+  lb_settings_from_object (&call.settings, G_OBJECT (config), LB_SCOPE_ALL,
+                           NULL);
   if (mode == GIMP_RUN_INTERACTIVE &&
-      !ask (procedure, config, drawables[0], &depth_map))
+      !ask (procedure, config, first, is_same_image, &call))
     return GIMP_PDB_CANCEL;
 
-  if (blur (ids, config, depth_map, error) && mode != GIMP_RUN_NONINTERACTIVE)
+  if (lb_settings_from_object (&call.settings, G_OBJECT (config), LB_SCOPE_ALL,
+                               error) &&
+      blur (ids, &call, mode, error) && mode != GIMP_RUN_NONINTERACTIVE)
     gimp_displays_flush ();
   return lb_procedure_status (*error);
 }
@@ -171,6 +209,30 @@ add_argument (GimpProcedure *procedure, GParamSpec *pspec)
                                         G_PARAM_READWRITE);
 }
 
+/* Those that are no settings.  Scripts may pass arguments by position, so each
+ * keeps its place. */
+static void
+add_arguments_after (GimpProcedure *procedure, const char *setting)
+{
+  const GParamFlags flags = G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE;
+
+  if (g_str_equal (setting, "invert-depth"))
+    gimp_procedure_add_drawable_argument (procedure, "depth-map",
+                                          _ ("Depth map"),
+                                          _ (LB_DEPTH_MAP_BLURB), TRUE, flags);
+  if (!g_str_equal (setting, "focus-at-point"))
+    return;
+  gimp_procedure_add_string_argument (
+      procedure, "preset", _ ("Preset"),
+      _ ("A look such as \"natural\", with a radius to suit the layer. "
+         "Arguments that differ from their defaults win, and so do settings "
+         "after the name, as in \"natural grain=0\""),
+      "", flags);
+  gimp_procedure_add_drawable_argument (
+      procedure, "subject-matte", _ ("Subject matte"),
+      _ (LB_SUBJECT_MATTE_BLURB), TRUE, flags);
+}
+
 static GimpProcedure *
 new_blur_procedure (GimpPlugIn *plug_in, const char *name)
 {
@@ -190,19 +252,8 @@ new_blur_procedure (GimpPlugIn *plug_in, const char *name)
   for (guint i = 0; i < pspecs->len; i++)
     {
       add_argument (procedure, pspecs->pdata[i]);
-      /* Scripts may pass arguments by position, so this keeps its place. */
-      if (g_str_equal (g_param_spec_get_name (pspecs->pdata[i]),
-                       "invert-depth"))
-        gimp_procedure_add_drawable_argument (
-            procedure, "depth-map", _ ("Depth map"), _ (LB_DEPTH_MAP_BLURB),
-            TRUE, G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+      add_arguments_after (procedure, g_param_spec_get_name (pspecs->pdata[i]));
     }
-  gimp_procedure_add_string_argument (
-      procedure, "preset", _ ("Preset"),
-      _ ("A look such as \"natural\", with a radius to suit the layer. "
-         "Arguments that differ from their defaults win, and so do settings "
-         "after the name, as in \"natural grain=0\""),
-      "", G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
   lb_dialog_add_aux_arguments (procedure);
   return procedure;
 }

@@ -10,7 +10,7 @@ endif
 executable('lens-blur-disc',
   'main-@0@.c'.format(gimp_major),
   gimp_major == 3 ? ['filter-presets-3.c', 'rasterizing-3.c'] : [],
-  'last-map.c',
+  'last-inputs.c',
   'photo-depth-layers.c',
   'photo-depth-procedure-@0@.c'.format(gimp_major),
   dependencies: [apply_dep, dialog_dep],

@@ -63,3 +63,38 @@ lb_layer_update (gint32 layer)
   gimp_drawable_update (layer, 0, 0, gimp_drawable_width (layer),
                         gimp_drawable_height (layer));
 }
+
+gint32
+lb_layer_cover_with_copy (gint32 layer, const char *name)
+{
+  const gint32 image = gimp_item_get_image (layer);
+  const gint32 copy = gimp_layer_copy (layer);
+
+  if (copy <= 0 || !gimp_item_set_name (copy, name) ||
+      !gimp_image_insert_layer (image, copy,
+                                MAX (gimp_item_get_parent (layer), 0),
+                                gimp_image_get_item_position (image, layer)))
+    return LB_NO_DRAWABLE;
+  if (gimp_drawable_has_alpha (layer) || gimp_layer_get_mask (layer) > 0 ||
+      gimp_layer_get_opacity (layer) < 100 ||
+      gimp_layer_get_mode (layer) !=
+          gimp_image_get_default_new_layer_mode (image))
+    gimp_item_set_visible (layer, FALSE);
+  return copy;
+}
+
+gint32
+lb_image_add_hidden_channel (gint32 image, const char *name)
+{
+  const gint32 active = gimp_image_get_active_layer (image);
+  const gint32 channel =
+      gimp_channel_new (image, name, gimp_image_width (image),
+                        gimp_image_height (image), 50, &(GimpRGB){ .a = 1 });
+
+  if (channel <= 0 || !gimp_item_set_visible (channel, FALSE) ||
+      !gimp_image_insert_channel (image, channel, 0, 0))
+    return LB_NO_DRAWABLE;
+  if (active > 0)
+    gimp_image_set_active_layer (image, active);
+  return channel;
+}

@@ -22,3 +22,11 @@ gint32 lb_image_add_hidden_layer (gint32 image, const char *name,
 
 /* Tells GIMP that all its pixels have changed. */
 void lb_layer_update (gint32 layer);
+
+/* A copy just above the layer, which becomes the selected one.  The layer is
+ * hidden if it would show through.  LB_NO_DRAWABLE if GIMP refuses. */
+gint32 lb_layer_cover_with_copy (gint32 layer, const char *name);
+
+/* A hidden, black channel; LB_NO_DRAWABLE if GIMP refuses.  The layers that
+ * were selected stay so. */
+gint32 lb_image_add_hidden_channel (gint32 image, const char *name);

@@ -12,6 +12,7 @@ host_dep = declare_dependency(
   link_with: static_library('host',
     'appearance-@0@.c'.format(gimp_major),
     'drawable-@0@.c'.format(gimp_major),
+    'editable-@0@.c'.format(gimp_major),
     'image-@0@.c'.format(gimp_major),
     'target.c',
     dependencies: [gimp_dep, render_dep],

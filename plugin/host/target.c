@@ -86,38 +86,3 @@ lb_target_close (LbTarget *target)
   g_clear_object (&target->buffer);
   g_clear_object (&target->selection);
 }
-
-void
-lb_target_invert_selection (LbTarget *target)
-{
-  const Babl *format = babl_format ("Y float");
-  GeglBufferIterator *iter;
-  GeglBuffer *inverse;
-
-  if (!target->selection)
-    return;
-  inverse = gegl_buffer_new (&target->bounds,
-                             gegl_buffer_get_format (target->selection));
-  iter = gegl_buffer_iterator_new (inverse, &target->bounds, 0, format,
-                                   GEGL_ACCESS_WRITE, GEGL_ABYSS_NONE, 2);
-  gegl_buffer_iterator_add (iter, target->selection, &target->bounds, 0, format,
-                            GEGL_ACCESS_READ, GEGL_ABYSS_NONE);
-  target->area = (GeglRectangle){ 0 };
-  while (gegl_buffer_iterator_next (iter))
-    {
-      float *outside = iter->items[0].data;
-      const float *inside = iter->items[1].data;
-      gboolean has_any = FALSE;
-
-      for (int i = 0; i < iter->length; i++)
-        {
-          outside[i] = 1 - inside[i];
-          has_any |= outside[i] > 0;
-        }
-      if (has_any)
-        gegl_rectangle_bounding_box (&target->area, &target->area,
-                                     &iter->items[0].roi);
-    }
-  g_object_unref (target->selection);
-  target->selection = inverse;
-}

@@ -20,8 +20,4 @@ typedef struct
 gboolean lb_target_open (LbTarget *target, gint32 drawable, GError **error);
 void lb_target_close (LbTarget *target);
 
-/* For `invert-selection`: gives the target the opposite selection, in a buffer
- * of its own.  No selection stays none.  GIMP's own is not changed. */
-void lb_target_invert_selection (LbTarget *target);
-
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LbTarget, lb_target_close)

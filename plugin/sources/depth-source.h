@@ -14,12 +14,3 @@ gboolean lb_depth_source_open (LbPlacedMap *source, gint32 drawable,
 void lb_depth_source_close (LbPlacedMap *source);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LbPlacedMap, lb_depth_source_close)
-
-/* Opens the map and fits it to the target, which is the drawable's. */
-LbDepthMap *lb_target_load_depth_map (const LbTarget *target, gint32 drawable,
-                                      gint32 depth_map,
-                                      const LbSettings *settings,
-                                      GError **error);
-
-/* Shows the map's warning as a message of GIMP's, unless it was the last. */
-void lb_depth_map_tell_user (const LbDepthMap *map);

@@ -106,27 +106,3 @@ lb_depth_source_close (LbPlacedMap *source)
 {
   g_clear_object (&source->buffer);
 }
-
-LbDepthMap *
-lb_target_load_depth_map (const LbTarget *target, gint32 drawable,
-                          gint32 depth_map, const LbSettings *settings,
-                          GError **error)
-{
-  g_auto (LbPlacedMap) source = { 0 };
-
-  if (!lb_depth_source_open (&source, drawable, depth_map, error))
-    return NULL;
-  source.encoding = settings->depth_encoding;
-  source.stretch = settings->stretch_depth;
-  return lb_depth_map_new (&source, target->buffer, &target->bounds, error);
-}
-
-void
-lb_depth_map_tell_user (const LbDepthMap *map)
-{
-  static const char *last_warning;
-
-  if (map->warning && map->warning != last_warning)
-    gimp_message (map->warning);
-  last_warning = map->warning;
-}

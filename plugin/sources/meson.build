@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 # Each folder adds its source's row to these.
-sources_files = files('drawable-source.c', 'sources.c')
+sources_files = files('drawable-source.c', 'sources.c', 'stored-source.c')
 sources_deps = [host_dep]
 
 subdir('phone')

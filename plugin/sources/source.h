@@ -4,6 +4,7 @@
 #pragma once
 
 #include "render/depth/depth-map.h"
+#include "render/scene/strokes.h"
 
 /* The two things that decide what stays sharp. */
 typedef enum
@@ -26,6 +27,7 @@ typedef struct
   /* What the user chose: see LbInput. */
   gint32 drawable;
   const char *path;
+  const LbStrokePoint *point;
 
   /* Called on the loading thread.  Returning FALSE cancels. */
   LbProgressFunc progress;

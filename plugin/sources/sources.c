@@ -13,6 +13,7 @@ static const LbSource *const table[] = {
   &lb_drawable_source,
   &lb_file_source,
   &lb_phone_source,
+  &lb_stored_source,
   NULL,
 };
 
@@ -47,7 +48,9 @@ gboolean
 lb_input_equal (const LbInput *a, const LbInput *b)
 {
   return a->source == b->source && a->drawable == b->drawable &&
-         a->is_automatic == b->is_automatic && g_str_equal (a->path, b->path);
+         a->is_automatic == b->is_automatic && a->has_point == b->has_point &&
+         a->point.x == b->point.x && a->point.y == b->point.y &&
+         g_str_equal (a->path, b->path);
 }
 
 void
@@ -94,6 +97,7 @@ lb_inputs_resolve (LbInputs *inputs, const LbSettings *settings,
 {
   const gboolean is_wanted[] = { [LB_ROLE_DEPTH] = settings->estimate_depth,
                                  [LB_ROLE_SUBJECT] = settings->find_subject };
+  LbInput *subject = &inputs->roles[LB_ROLE_SUBJECT];
   g_autoptr (GError) lack = NULL;
   gboolean has_any = FALSE;
 
@@ -118,6 +122,12 @@ lb_inputs_resolve (LbInputs *inputs, const LbSettings *settings,
       g_propagate_error (error, g_steal_pointer (&lack));
       return FALSE;
     }
+  if (subject->is_automatic && !inputs->roles[LB_ROLE_DEPTH].source &&
+      settings->auto_focus && settings->focus_at_point)
+    {
+      subject->has_point = TRUE;
+      subject->point = (LbStrokePoint){ settings->focus_x, settings->focus_y };
+    }
   if (note)
     *note = lack ? g_strdup (lack->message) : NULL;
   return TRUE;
@@ -134,6 +144,7 @@ lb_input_load (const LbInput *input, const LbSourceRequest *request,
   *map = (LbPlacedMap){ 0 };
   asked.drawable = input->drawable;
   asked.path = input->path;
+  asked.point = input->has_point ? &input->point : NULL;
   while (source && !source->load (&asked, map, &failure))
     {
       /* A phone's depth cannot be placed over a cropped photo. */

@@ -22,6 +22,9 @@ typedef struct
   char path[LB_MAX_PATH];
   /* Whether later automatic sources are tried if this one fails. */
   gboolean is_automatic;
+  /* If so, the subject is the thing at this point. */
+  gboolean has_point;
+  LbStrokePoint point;
 } LbInput;
 
 /* Plain data, and none when zero. */
@@ -49,7 +52,9 @@ gint32 lb_inputs_get_depth_number (const LbInputs *inputs);
 
 /* Gives each role that has no source, and that `find-subject` or
  * `estimate-depth` asks for, the first automatic source that is available.
- * One such role is enough: `note` then says what the other lacks. */
+ * One such role is enough: `note` then says what the other lacks.  Where no
+ * depth tells one thing from another, the point of focus chooses the subject.
+ */
 gboolean lb_inputs_resolve (LbInputs *inputs, const LbSettings *settings,
                             const LbSourceRequest *request, char **note,
                             GError **error);
