@@ -3,27 +3,19 @@
  * merged the blur. */
 #pragma once
 
-#include "render/render.h"
+#include "render/scene/scene.h"
 
 /* No buffer here is GIMP's own, so any thread may read them at any time. */
 typedef struct
 {
-  /* NULL while it is being copied.  Its pixels must never change, for it keeps
-   * what was learnt from them. */
-  GeglBuffer *source;
+  /* Its bounds start at 0, 0.  It has no picture while that is being copied. */
+  const LbScene *scene;
   /* A stand-in for the first drafts, of lb_proxy_thumbnail_size(); or NULL. */
   GeglBuffer *thumbnail;
-  /* 0, 0, width, height */
-  GeglRectangle bounds;
-  /* NULL if nothing is selected. */
-  GeglBuffer *selection;
-  /* Nothing changes outside this. */
-  GeglRectangle selected;
-  const LbDepthMap *depth;
-  gboolean alpha_is_locked;
   /* How the result is stored. */
   const Babl *format;
-} LbScene;
+  gboolean alpha_is_locked;
+} LbPreviewSource;
 
 typedef struct
 {
@@ -31,8 +23,13 @@ typedef struct
   /* The pixels of the layer in view, and the screen's pixels for each. */
   GeglRectangle area;
   double zoom;
-  /* If positive, depths this near to the focus are tinted. */
-  double tinted_depths;
+  /* If positive, the scene is a layer reduced this many times, and the radius
+   * is still the layer's. */
+  int reduction;
+  /* Whether what is sharp is tinted. */
+  gboolean marks_focus;
+  /* The picture as it is, instead of the result. */
+  gboolean shows_original;
   /* The depth as grey, instead of the result. */
   gboolean shows_depth;
   /* See LbJob. */
@@ -50,9 +47,18 @@ typedef struct
   gboolean is_draft;
   /* Premultiplied 0xAARRGGBB, as cairo takes it. */
   guint32 *pixels;
+  /* What it shows, which may be a reduced scene. */
+  LbPrepared *prepared;
 } LbFrame;
 
-LbFrame *lb_frame_render (const LbScene *scene, const LbFrameRequest *request,
+gboolean lb_frame_request_equal (const LbFrameRequest *a,
+                                 const LbFrameRequest *b);
+
+/* The settings to prepare the scene for. */
+LbSettings lb_frame_settings (const LbFrameRequest *request);
+
+LbFrame *lb_frame_render (const LbPreviewSource *source,
+                          const LbFrameRequest *request,
                           LbProgressFunc progress, gpointer progress_data,
                           GError **error);
 void lb_frame_free (LbFrame *frame);
@@ -61,10 +67,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbFrame, lb_frame_free)
 
 /* The least rectangle that covers this one scaled. */
 GeglRectangle lb_scale_outwards (const GeglRectangle *rect, double scale);
-
-/* The `focus` that makes a value of the depth map sharp. */
-static inline float
-lb_focus_for_depth (const LbSettings *settings, float depth)
-{
-  return settings->invert_depth ? 1 - depth : depth;
-}

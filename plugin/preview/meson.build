@@ -2,15 +2,14 @@
 # Free of GTK and libgimp, so that tests and the benchmark can drive it.
 preview_dep = declare_dependency(
   link_with: static_library('preview',
-    'cells.c',
+    'bins.c',
+    'blur-map.c',
     'frame.c',
-    'held-scene.c',
-    'learnt.c',
     'previewer.c',
     'proxy.c',
     'shape-handles.c',
     'viewport.c',
-    dependencies: render_dep,
+    dependencies: [render_dep, dependency('gio-2.0', include_type: 'system')],
   ),
-  dependencies: render_dep,
+  dependencies: [render_dep, dependency('gio-2.0', include_type: 'system')],
 )

@@ -2,11 +2,11 @@
 /* Answers requests for frames on two threads: a quick one and a slow one. */
 #include "previewer.h"
 
+#include <gio/gio.h>
 #include <stdatomic.h>
 
-#include "held-scene.h"
-#include "learnt.h"
 #include "proxy.h"
+#include "render/scene/scene-inputs.h"
 
 /* Slow renders wait this long, so that a dragged slider does not start them. */
 #define PAUSE_MICROSECONDS 150000
@@ -19,87 +19,48 @@
 
 struct LbPreviewer
 {
-  LbScene *scene;
   LbFrameFunc func;
   gpointer data;
+  /* Those that are not yet delivered. */
+  GPtrArray *tasks;
 
   /* One thread each, so that a draft never waits for a slow render to notice
    * that it is stale. */
   GThreadPool *quick;
   GThreadPool *slow;
-  GMutex proxy_mutex;
-  LbProxy *proxy;
+  GMutex draft_mutex;
+  LbProxy *draft_proxy;
+  /* The slow thread's own. */
+  LbProxy *fine_proxy;
 
-  GAsyncQueue *answers;
   atomic_uint latest;
   atomic_bool closing;
 };
 
+/* A task's data. */
 typedef struct
 {
   LbPreviewer *previewer;
-  LbScene *scene;
+  LbPreviewSource source;
   LbFrameRequest request;
   guint serial;
   gint64 time;
-} Job;
-
-typedef struct
-{
-  guint serial;
   gboolean is_slow;
+
   LbFrame *frame;
   GError *error;
-} Answer;
+} Job;
 
 static void
-job_free (Job *job)
+job_free (gpointer data)
 {
-  lb_held_scene_unref (job->scene);
+  Job *job = data;
+
+  lb_scene_free ((LbScene *)job->source.scene);
+  g_clear_object (&job->source.thumbnail);
+  g_clear_pointer (&job->frame, lb_frame_free);
+  g_clear_error (&job->error);
   g_free (job);
-}
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Job, job_free)
-
-static void
-answer_free (gpointer data)
-{
-  Answer *answer = data;
-
-  g_clear_pointer (&answer->frame, lb_frame_free);
-  g_clear_error (&answer->error);
-  g_free (answer);
-}
-
-/* A quick answer is shown even if it is no longer the latest, or the picture
- * would stand still for as long as a slider moves. */
-static gboolean
-deliver (gpointer data)
-{
-  LbPreviewer *previewer = data;
-  Answer *answer = g_async_queue_pop (previewer->answers);
-  const gboolean is_latest = answer->serial == previewer->latest;
-  LbFrame *frame = answer->frame;
-
-  if (is_latest || (frame && !answer->is_slow))
-    {
-      answer->frame = NULL;
-      previewer->func (frame, answer->error,
-                       is_latest && !(frame && frame->is_draft),
-                       previewer->data);
-    }
-  answer_free (answer);
-  return G_SOURCE_REMOVE;
-}
-
-static void
-post (LbPreviewer *previewer, const Answer *answer)
-{
-  Answer *copy = g_new (Answer, 1);
-
-  *copy = *answer;
-  g_async_queue_push (previewer->answers, copy);
-  g_idle_add_full (G_PRIORITY_DEFAULT, deliver, previewer, NULL);
 }
 
 static gboolean
@@ -121,124 +82,206 @@ is_wanted (double fraction, gpointer data)
 static gboolean
 needs_draft (const LbScene *scene, const LbFrameRequest *request)
 {
-  const LbSettings *settings = &request->settings;
+  const LbSettings settings = lb_frame_settings (request);
   const GeglRectangle area = request->area;
-  const double margin = lb_render_margin (settings);
+  const double margin = lb_render_margin (&settings);
   const double read = MIN (area.width + 2 * margin, scene->bounds.width) *
                       MIN (area.height + 2 * margin, scene->bounds.height);
   double work = (double)area.width * area.height + MARGIN_WORK * read;
+  g_autoptr (LbPrepared) prepared = NULL;
 
-  if (!scene->source)
+  if (!scene->picture)
     return TRUE;
-  if (lb_scene_has_more_to_learn (scene, settings))
+  prepared = lb_scene_peek (scene, &settings);
+  if (!prepared)
     work += (double)scene->bounds.width * scene->bounds.height;
-  if (settings->radius > 0 &&
-      (scene->depth || settings->focus_shape != LB_FOCUS_SHAPE_NONE))
+  if (settings.radius > 0 &&
+      (scene->depth.buffer || scene->subject.buffer || scene->strokes ||
+       settings.focus_shape != LB_FOCUS_SHAPE_NONE))
     work *= DEPTH_WORK;
   return work > QUICK_WORK && lb_proxy_step (&scene->bounds) > 1;
 }
 
-/* Replaces a makeshift proxy with a true one.  Drafts go on meanwhile.
- */
-static void
-improve_proxy (LbPreviewer *previewer, Job *job)
+static gboolean
+is_true (const LbProxy *proxy, const Job *job)
 {
-  const LbScene *scene = job->scene;
-  LbProxy *better;
-  gboolean is_needed;
+  return proxy && lb_proxy_suits (proxy, &job->source) &&
+         !lb_proxy_is_provisional (proxy, &job->request.settings);
+}
 
-  g_mutex_lock (&previewer->proxy_mutex);
-  is_needed = previewer->proxy && lb_proxy_suits (previewer->proxy, scene) &&
-              lb_proxy_is_makeshift (previewer->proxy, &job->request.settings);
-  g_mutex_unlock (&previewer->proxy_mutex);
-  better = is_needed
-               ? lb_proxy_new (scene, &job->request.settings, is_open, job)
-               : NULL;
-  if (!better)
-    return;
-  g_mutex_lock (&previewer->proxy_mutex);
-  g_clear_pointer (&previewer->proxy, lb_proxy_free);
-  previewer->proxy = better;
-  g_mutex_unlock (&previewer->proxy_mutex);
+/* Later requests need it too, so only closing cancels. */
+static LbProxy *
+proxy_new (Job *job, int step, GError **error)
+{
+  return lb_proxy_new (job->source.scene, step, &job->request.settings, is_open,
+                       job, error);
+}
+
+static LbFrame *
+render_draft (LbProxy *proxy, Job *job, GError **error)
+{
+  LbFrameRequest request = job->request;
+
+  request.is_draft = TRUE;
+  return lb_proxy_render (proxy, &job->source, &request, is_open, job, error);
 }
 
 static void
-run_slow (gpointer job_data, gpointer data)
+draft (LbPreviewer *previewer, Job *job)
 {
-  LbPreviewer *previewer = data;
-  g_autoptr (Job) job = job_data;
-  Answer answer = { .serial = job->serial, .is_slow = TRUE };
+  g_autoptr (GMutexLocker) lock = g_mutex_locker_new (&previewer->draft_mutex);
+  LbProxy **proxy = &previewer->draft_proxy;
+
+  if (*proxy && !lb_proxy_suits (*proxy, &job->source))
+    g_clear_pointer (proxy, lb_proxy_free);
+  if (!*proxy)
+    *proxy = job->source.thumbnail
+                 ? lb_proxy_new_from_thumbnail (&job->source)
+                 : proxy_new (job, lb_proxy_step (&job->source.scene->bounds),
+                              &job->error);
+  if (*proxy)
+    job->frame = render_draft (*proxy, job, &job->error);
+}
+
+static void
+run_quick (gpointer task, gpointer previewer)
+{
+  Job *job = g_task_get_task_data (task);
+
+  if (is_wanted (0, job) && needs_draft (job->source.scene, &job->request))
+    draft (previewer, job);
+  else if (is_wanted (0, job))
+    job->frame = lb_frame_render (&job->source, &job->request, is_open, job,
+                                  &job->error);
+  g_task_return_boolean (task, TRUE);
+  g_object_unref (task);
+}
+
+/* Replaces a provisional proxy with a true one, prepared by a first draft.
+ * Other drafts go on meanwhile. */
+static void
+improve_drafts (LbPreviewer *previewer, Job *job)
+{
+  LbProxy *better;
+  LbFrame *frame;
+  gboolean is_needed;
+
+  g_mutex_lock (&previewer->draft_mutex);
+  is_needed = is_wanted (0, job) && !is_true (previewer->draft_proxy, job);
+  g_mutex_unlock (&previewer->draft_mutex);
+  better =
+      is_needed
+          ? proxy_new (job, lb_proxy_step (&job->source.scene->bounds), NULL)
+          : NULL;
+  if (!better)
+    return;
+  frame = render_draft (better, job, NULL);
+  g_clear_pointer (&frame, lb_frame_free);
+  g_mutex_lock (&previewer->draft_mutex);
+  g_clear_pointer (&previewer->draft_proxy, lb_proxy_free);
+  previewer->draft_proxy = better;
+  g_mutex_unlock (&previewer->draft_mutex);
+}
+
+/* Where a pixel of the screen covers many of the layer's, a reduced scene looks
+ * the same.  Only the focus at a point needs the layer itself. */
+static LbFrame *
+render_final (LbPreviewer *previewer, Job *job, GError **error)
+{
+  const LbScene *scene = job->source.scene;
+  const int step = lb_proxy_fine_step (&scene->bounds);
+  LbSettings unblurred = job->request.settings;
+  g_autoptr (LbPrepared) focused = NULL;
+  LbProxy **proxy = &previewer->fine_proxy;
+
+  if (step == 1 || job->request.zoom * step > 1)
+    return lb_frame_render (&job->source, &job->request, is_wanted, job, error);
+  unblurred.radius = 0;
+  if (scene->depth.buffer && unblurred.focus_at_point &&
+      !(focused = lb_scene_prepare (scene, &unblurred, is_wanted, job, error)))
+    return NULL;
+  if (!is_true (*proxy, job))
+    {
+      g_clear_pointer (proxy, lb_proxy_free);
+      *proxy = proxy_new (job, step, error);
+    }
+  return *proxy ? lb_proxy_render (*proxy, &job->source, &job->request,
+                                   is_wanted, job, error)
+                : NULL;
+}
+
+static void
+run_slow (gpointer task, gpointer previewer)
+{
+  Job *job = g_task_get_task_data (task);
 
   while (is_wanted (0, job) &&
          g_get_monotonic_time () < job->time + PAUSE_MICROSECONDS)
     g_usleep (PAUSE_MICROSECONDS / 10);
   if (is_wanted (0, job))
-    {
-      answer.frame = lb_frame_render (job->scene, &job->request, is_wanted, job,
-                                      &answer.error);
-      post (previewer, &answer);
-    }
-  improve_proxy (previewer, job);
+    job->frame = render_final (previewer, job, &job->error);
+  g_task_return_boolean (task, TRUE);
+  improve_drafts (previewer, job);
+  g_object_unref (task);
 }
 
-static LbFrame *
-draft (LbPreviewer *previewer, Job *job, GError **error)
-{
-  const LbScene *scene = job->scene;
-  LbFrame *frame = NULL;
-
-  g_mutex_lock (&previewer->proxy_mutex);
-  if (previewer->proxy && !lb_proxy_suits (previewer->proxy, scene))
-    g_clear_pointer (&previewer->proxy, lb_proxy_free);
-  if (!previewer->proxy)
-    previewer->proxy =
-        scene->thumbnail
-            ? lb_proxy_new_from_thumbnail (scene)
-            : lb_proxy_new (scene, &job->request.settings, is_open, job);
-  if (previewer->proxy)
-    frame = lb_proxy_render (previewer->proxy, scene, &job->request, is_open,
-                             job, error);
-  g_mutex_unlock (&previewer->proxy_mutex);
-  return frame;
-}
+static void deliver (GObject *unused, GAsyncResult *task, gpointer data);
 
 static void
-run_quick (gpointer job_data, gpointer data)
+start (Job model)
 {
-  LbPreviewer *previewer = data;
-  g_autoptr (Job) job = job_data;
-  const LbScene *scene = job->scene;
-  Answer answer = { .serial = job->serial };
-  gboolean is_draft;
+  LbPreviewer *previewer = model.previewer;
+  GTask *task = g_task_new (NULL, NULL, deliver, NULL);
+  Job *job = g_new (Job, 1);
 
-  if (!is_wanted (0, job) || !(scene->source || scene->thumbnail))
-    return;
-  is_draft = needs_draft (scene, &job->request);
-  answer.frame = is_draft ? draft (previewer, job, &answer.error)
-                          : lb_frame_render (scene, &job->request, is_open, job,
-                                             &answer.error);
-  post (previewer, &answer);
-  if (is_draft && answer.frame && scene->source)
-    g_thread_pool_push (previewer->slow, g_steal_pointer (&job), NULL);
+  *job = model;
+  job->source.scene = lb_scene_copy (model.source.scene);
+  if (job->source.thumbnail)
+    g_object_ref (job->source.thumbnail);
+  g_task_set_task_data (task, job, job_free);
+  g_ptr_array_add (previewer->tasks, task);
+  g_thread_pool_push (job->is_slow ? previewer->slow : previewer->quick, task,
+                      NULL);
 }
 
-void
-lb_previewer_set_scene (LbPreviewer *previewer, const LbScene *scene)
+/* A quick answer is shown even if it is no longer the latest, or the picture
+ * would stand still for as long as a slider moves. */
+static void
+deliver (GObject *unused, GAsyncResult *task, gpointer data)
 {
-  g_clear_pointer (&previewer->scene, lb_held_scene_unref);
-  previewer->scene = lb_held_scene_new (scene);
+  Job *job = g_task_get_task_data (G_TASK (task));
+  LbPreviewer *previewer;
+  LbFrame *frame;
+  gboolean is_latest;
+
+  if (!job)
+    return;
+  previewer = job->previewer;
+  frame = job->frame;
+  is_latest = job->serial == previewer->latest;
+  g_ptr_array_remove_fast (previewer->tasks, task);
+  if (!is_latest && (!frame || job->is_slow))
+    return;
+  job->frame = NULL;
+  if (is_latest && frame && frame->is_draft && job->source.scene->picture)
+    {
+      Job slow = *job;
+
+      slow.is_slow = TRUE;
+      start (slow);
+    }
+  previewer->func (frame, job->error, is_latest, previewer->data);
 }
 
 LbPreviewer *
-lb_previewer_new (const LbScene *scene, LbFrameFunc func, gpointer data)
+lb_previewer_new (LbFrameFunc func, gpointer data)
 {
   LbPreviewer *previewer = g_new0 (LbPreviewer, 1);
 
-  lb_previewer_set_scene (previewer, scene);
-  g_mutex_init (&previewer->proxy_mutex);
+  g_mutex_init (&previewer->draft_mutex);
   previewer->func = func;
   previewer->data = data;
-  previewer->answers = g_async_queue_new_full (answer_free);
+  previewer->tasks = g_ptr_array_new ();
   previewer->quick = g_thread_pool_new (run_quick, previewer, 1, FALSE, NULL);
   previewer->slow = g_thread_pool_new (run_slow, previewer, 1, FALSE, NULL);
   return previewer;
@@ -250,21 +293,23 @@ lb_previewer_free (LbPreviewer *previewer)
   previewer->closing = true;
   g_thread_pool_free (previewer->quick, FALSE, TRUE);
   g_thread_pool_free (previewer->slow, FALSE, TRUE);
-  while (g_idle_remove_by_data (previewer))
-    ;
-  g_async_queue_unref (previewer->answers);
-  g_clear_pointer (&previewer->proxy, lb_proxy_free);
-  g_mutex_clear (&previewer->proxy_mutex);
-  lb_held_scene_unref (previewer->scene);
+  /* The main loop may never run again to free their pictures. */
+  for (guint i = 0; i < previewer->tasks->len; i++)
+    g_task_set_task_data (previewer->tasks->pdata[i], NULL, NULL);
+  g_ptr_array_unref (previewer->tasks);
+  g_clear_pointer (&previewer->draft_proxy, lb_proxy_free);
+  g_clear_pointer (&previewer->fine_proxy, lb_proxy_free);
+  g_mutex_clear (&previewer->draft_mutex);
   g_free (previewer);
 }
 
 void
-lb_previewer_request (LbPreviewer *previewer, const LbFrameRequest *request)
+lb_previewer_request (LbPreviewer *previewer, const LbPreviewSource *source,
+                      const LbFrameRequest *request)
 {
-  Job *job = g_new (Job, 1);
+  const guint serial = ++previewer->latest;
 
-  *job = (Job){ previewer, lb_held_scene_ref (previewer->scene), *request,
-                ++previewer->latest, g_get_monotonic_time () };
-  g_thread_pool_push (previewer->quick, job, NULL);
+  if (source->scene->picture || source->thumbnail)
+    start (
+        (Job){ previewer, *source, *request, serial, g_get_monotonic_time () });
 }

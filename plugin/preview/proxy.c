@@ -1,47 +1,53 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Keeps a small scene in step with the real one, and renders drafts from it. */
+/* Keeps a small scene in step with the real one, and renders frames from it. */
 #include "proxy.h"
 
 #include <math.h>
 
-#include "cells.h"
-#include "learnt.h"
-#include "lensblur-highlights.h"
-#include "shape-handles.h"
+#include "bins.h"
+#include "blur-map.h"
+#include "render/scene/grid-sample.h"
+#include "render/scene/scene-inputs.h"
 
-#define MAX_CELLS 400e3
+#define MAX_DRAFT_BINS 400e3
+#define FINE_BINS 1.5e6
 /* Coarser than a proxy, to be there sooner. */
 #define MAX_THUMBNAIL_SIZE 512
-#define REHEARSAL_SIZE 8
-
-/* A selection or a depth map, and its value in each cell. */
-typedef struct
-{
-  GeglBuffer *whole;
-  GeglBuffer *sampled;
-} Mask;
+#define WARM_UP_SIZE 8
 
 struct LbProxy
 {
-  /* What the cells were read from. */
-  GeglBuffer *origin;
-  gboolean is_from_thumbnail;
+  /* What the bins were read from: a picture's revision, or else a thumbnail. */
+  LbRevision origin;
+  GeglBuffer *thumbnail;
   gboolean knows_lost_light;
   int step;
-  LbCells *cells;
+  LbBins *bins;
+  /* Its picture has no highlights added, so that all that is prepared from it
+   * holds for any. */
+  LbScene *small;
 
-  GeglBuffer *mixed;
-  /* Negative if it cannot serve again. */
-  double mixed_boost;
-  double mixed_threshold;
-  Mask selection;
-  Mask depth;
+  GeglBuffer *boosted;
+  double boost;
+  double threshold;
 };
+
+static double
+step_for (const GeglRectangle *bounds, double n_bins)
+{
+  return sqrt ((double)bounds->width * bounds->height / n_bins);
+}
 
 int
 lb_proxy_step (const GeglRectangle *bounds)
 {
-  return ceil (sqrt ((double)bounds->width * bounds->height / MAX_CELLS));
+  return ceil (step_for (bounds, MAX_DRAFT_BINS));
+}
+
+int
+lb_proxy_fine_step (const GeglRectangle *bounds)
+{
+  return MAX (1, lround (step_for (bounds, FINE_BINS)));
 }
 
 static int
@@ -55,43 +61,32 @@ thumbnail_step (const GeglRectangle *bounds)
 GeglRectangle
 lb_proxy_thumbnail_size (const GeglRectangle *bounds)
 {
-  return lb_scale_outwards (bounds, 1.0 / thumbnail_step (bounds));
-}
-
-/* Takes each cell's centre: the mean of two depths is a place where nothing
- * stands. */
-static GeglBuffer *
-sample_cells (GeglBuffer *buffer, const GeglRectangle *bounds, int step)
-{
-  const Babl *format = babl_format ("Y float");
-  const GeglRectangle cells = lb_scale_outwards (bounds, 1.0 / step);
-  GeglBuffer *sampled = gegl_buffer_new (&cells, format);
-  float *row = g_new0 (float, bounds->width);
-
-  for (int y = 0; y < cells.height; y++)
-    {
-      const int centre = MIN (y * step + step / 2, bounds->height - 1);
-
-      gegl_buffer_get (buffer, GEGL_RECTANGLE (0, centre, bounds->width, 1), 1,
-                       format, row, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-      for (int x = 0; x < cells.width; x++)
-        row[x] = row[MIN (x * step + step / 2, bounds->width - 1)];
-      gegl_buffer_set (sampled, GEGL_RECTANGLE (0, y, cells.width, 1), 0,
-                       format, row, GEGL_AUTO_ROWSTRIDE);
-    }
-  g_free (row);
-  return sampled;
+  return lb_grid_size (bounds, thumbnail_step (bounds));
 }
 
 static GeglBuffer *
-follow (Mask *mask, GeglBuffer *whole, const GeglRectangle *bounds, int step)
+mix (const LbBins *bins, double boost, double threshold,
+     const float *recoveries)
 {
-  if (g_set_object (&mask->whole, whole))
-    {
-      g_clear_object (&mask->sampled);
-      mask->sampled = whole ? sample_cells (whole, bounds, step) : NULL;
-    }
-  return mask->sampled;
+  LbBoost curve;
+
+  lb_boost_init (&curve, boost, threshold);
+  return lb_bins_mix (bins, &curve, recoveries);
+}
+
+static LbProxy *
+proxy_new (LbBins *bins, int step)
+{
+  LbProxy *proxy = g_new (LbProxy, 1);
+
+  *proxy = (LbProxy){ .step = step,
+                      .bins = bins,
+                      .small = lb_scene_new (),
+                      .boosted = mix (bins, 0, 0, NULL) };
+  lb_scene_set_picture (proxy->small, proxy->boosted,
+                        gegl_buffer_get_extent (proxy->boosted),
+                        LB_NEW_REVISION);
+  return proxy;
 }
 
 static gboolean
@@ -100,193 +95,237 @@ recovers (const LbSettings *settings)
   return settings->highlight_recovery > 0 && settings->radius > 0;
 }
 
-LbProxy *
-lb_proxy_new (const LbScene *scene, const LbSettings *settings,
-              LbProgressFunc progress, gpointer progress_data)
+/* The analysis of the lights alone, which the whole scene then shares. */
+static LbPrepared *
+find_lights (const LbScene *scene, LbProgressFunc progress,
+             gpointer progress_data, GError **error)
 {
-  LbProxy *proxy = g_new0 (LbProxy, 1);
-  const LbRenderJob job = { .settings = settings,
-                            .source = scene->source,
-                            .bounds = scene->bounds,
-                            .analysis = lb_scene_get_analysis (scene),
-                            .progress = progress,
-                            .progress_data = progress_data };
-  const LbAnalysis *analysis =
-      recovers (settings) ? lb_render_analyze (&job, NULL) : NULL;
+  g_autoptr (LbScene) plain = lb_scene_copy (scene);
+  LbSettings settings;
 
-  proxy->knows_lost_light = analysis != NULL;
-  proxy->origin = g_object_ref (scene->source);
-  proxy->step = lb_proxy_step (&scene->bounds);
-  proxy->cells =
-      lb_cells_new (scene, proxy->step, analysis, progress, progress_data);
-  if (!proxy->cells)
-    g_clear_pointer (&proxy, lb_proxy_free);
+  lb_scene_set_selection (plain, NULL, NULL, LB_NEW_REVISION);
+  lb_scene_set_depth (plain, NULL, LB_NEW_REVISION);
+  lb_scene_set_subject (plain, NULL, LB_NEW_REVISION);
+  lb_scene_set_strokes (plain, NULL);
+  lb_settings_init (&settings);
+  settings.highlight_recovery = 1;
+  return lb_scene_prepare (plain, &settings, progress, progress_data, error);
+}
+
+LbProxy *
+lb_proxy_new (const LbScene *scene, int step, const LbSettings *settings,
+              LbProgressFunc progress, gpointer progress_data, GError **error)
+{
+  g_autoptr (LbPrepared) lights = NULL;
+  LbProxy *proxy;
+  LbBins *bins;
+
+  if (recovers (settings) &&
+      !(lights = find_lights (scene, progress, progress_data, error)))
+    return NULL;
+  bins = lb_bins_new (scene->picture, &scene->bounds, step,
+                      lights ? lb_render_analyze (lights->job, NULL) : NULL,
+                      progress, progress_data);
+  if (!lb_status_check (bins ? LB_STATUS_DONE : LB_STATUS_CANCELLED, error))
+    return NULL;
+  proxy = proxy_new (bins, step);
+  proxy->origin = scene->revisions.picture;
+  proxy->knows_lost_light = lights != NULL;
   return proxy;
 }
 
 LbProxy *
-lb_proxy_new_from_thumbnail (const LbScene *scene)
+lb_proxy_new_from_thumbnail (const LbPreviewSource *source)
 {
-  const LbScene small = { .source = scene->thumbnail,
-                          .bounds = lb_proxy_thumbnail_size (&scene->bounds),
-                          .format = scene->format };
-  LbProxy *proxy = g_new0 (LbProxy, 1);
+  const GeglRectangle size = lb_proxy_thumbnail_size (&source->scene->bounds);
+  LbProxy *proxy =
+      proxy_new (lb_bins_new (source->thumbnail, &size, 1, NULL, NULL, NULL),
+                 thumbnail_step (&source->scene->bounds));
 
-  proxy->origin = g_object_ref (scene->thumbnail);
-  proxy->is_from_thumbnail = TRUE;
-  proxy->step = thumbnail_step (&scene->bounds);
-  proxy->cells = lb_cells_new (&small, 1, NULL, NULL, NULL);
+  proxy->thumbnail = g_object_ref (source->thumbnail);
   return proxy;
 }
 
 void
 lb_proxy_free (LbProxy *proxy)
 {
-  g_clear_object (&proxy->origin);
-  g_clear_pointer (&proxy->cells, lb_cells_free);
-  g_clear_object (&proxy->mixed);
-  follow (&proxy->selection, NULL, NULL, 0);
-  follow (&proxy->depth, NULL, NULL, 0);
+  g_clear_object (&proxy->thumbnail);
+  g_object_unref (proxy->boosted);
+  lb_bins_free (proxy->bins);
+  lb_scene_free (proxy->small);
   g_free (proxy);
 }
 
 gboolean
-lb_proxy_suits (const LbProxy *proxy, const LbScene *scene)
+lb_proxy_suits (const LbProxy *proxy, const LbPreviewSource *source)
 {
-  return proxy->origin == scene->source || proxy->origin == scene->thumbnail;
+  return proxy->thumbnail ? proxy->thumbnail == source->thumbnail
+                          : proxy->origin == source->scene->revisions.picture;
 }
 
 gboolean
-lb_proxy_is_makeshift (const LbProxy *proxy, const LbSettings *settings)
+lb_proxy_is_provisional (const LbProxy *proxy, const LbSettings *settings)
 {
-  return proxy->is_from_thumbnail ||
-         (recovers (settings) && !proxy->knows_lost_light);
+  return proxy->thumbnail || (recovers (settings) && !proxy->knows_lost_light);
 }
 
-static float *
-read_cells (GeglBuffer *mask, const GeglRectangle *cells)
+static void
+follow_selection (LbScene *small, const LbScene *scene, int step)
 {
-  float *values =
-      mask ? g_new (float, (size_t)cells->width * cells->height) : NULL;
+  const Babl *format = babl_format ("Y float");
+  const GeglRectangle selected =
+      lb_scale_outwards (&scene->selected, 1.0 / step);
+  g_autoptr (GeglBuffer) sampled = NULL;
+  g_autofree float *samples = NULL;
 
-  if (mask)
-    gegl_buffer_get (mask, cells, 1, babl_format ("Y float"), values,
-                     GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-  return values;
+  if (small->revisions.selection == scene->revisions.selection)
+    return;
+  if (scene->selection)
+    {
+      samples = lb_grid_sample (scene->selection, format, &scene->bounds, step);
+      sampled = gegl_buffer_new (&small->bounds, format);
+      gegl_buffer_set (sampled, NULL, 0, format, samples, GEGL_AUTO_ROWSTRIDE);
+    }
+  lb_scene_set_selection (small, sampled, &selected,
+                          scene->revisions.selection);
 }
 
-/* As in the result, what is sharp or unselected gets none.  The radius is still
- * the layer's. */
+/* The maps are fitted straight to the small picture, which is many times
+ * quicker than fitting them to the layer. */
+static void
+follow (LbScene *small, const LbScene *scene, int step)
+{
+  const GeglRectangle region =
+      lb_scale_outwards (&scene->focus_region, 1.0 / step);
+  LbPlacedMap depth = scene->depth;
+  LbPlacedMap subject = scene->subject;
+
+  depth.placement = lb_scale_outwards (&depth.placement, 1.0 / step);
+  subject.placement = lb_scale_outwards (&subject.placement, 1.0 / step);
+  lb_scene_set_depth (small, &depth, scene->revisions.depth);
+  lb_scene_set_subject (small, &subject, scene->revisions.subject);
+  lb_scene_set_focus_region (small, &region);
+  lb_scene_set_strokes (small, scene->strokes);
+  follow_selection (small, scene, step);
+}
+
+/* As in the result, what is sharp or unselected gets none. */
 static float *
-find_recoveries (const LbProxy *proxy, const LbScene *small,
+find_recoveries (const LbProxy *proxy, const LbPrepared *prepared,
                  const LbSettings *settings)
 {
-  const int width = small->bounds.width, height = small->bounds.height;
-  g_autofree float *depths = read_cells (proxy->depth.sampled, &small->bounds);
-  g_autofree float *selected = read_cells (small->selection, &small->bounds);
-  float *recoveries = g_new0 (float, (size_t)width *height);
-  LbGuides guides;
+  const GeglRectangle *bounds = &proxy->small->bounds;
+  float *recoveries = lb_blur_map_new (prepared, bounds, 1);
 
-  lb_guides_init (&guides, settings, &(LbViewport){ width, height, .zoom = 1 },
-                  1);
-  for (int y = 0, i = 0; y < height; y++)
-    for (int x = 0; x < width; x++, i++)
-      {
-        double blur = 1;
-
-        if (!lb_cells_lost_light (proxy->cells, i))
-          continue;
-        if (depths)
-          blur = fabs (lb_focus_for_depth (settings, depths[i]) -
-                       settings->focus) -
-                 settings->focus_range / 2;
-        else if (settings->focus_shape != LB_FOCUS_SHAPE_NONE)
-          blur = lb_guides_get_blur (&guides, (LbPoint){ x + 0.5, y + 0.5 });
-        recoveries[i] = settings->highlight_recovery *
-                        (selected ? selected[i] : 1) *
-                        lb_recovery_fade (MAX (blur, 0) * settings->radius);
-      }
+  for (size_t i = 0; i < (size_t)bounds->width * bounds->height; i++)
+    if (lb_bins_lost_light (proxy->bins, i))
+      recoveries[i] = settings->highlight_recovery *
+                      lb_recovery_fade (recoveries[i] * settings->radius);
   return recoveries;
 }
 
-/* Cells hide what is clipped, so the lost light goes in here if it is known,
- * and `settings` then asks the renderer for no more. */
 static GeglBuffer *
-mix_source (LbProxy *proxy, const LbScene *small, LbSettings *settings)
+boost (LbProxy *proxy, const LbSettings *settings)
 {
-  const double boost = settings->radius > 0 ? settings->highlight_boost : 0;
-  g_autofree float *recoveries = NULL;
-  LbBoost curve;
+  const double stops = settings->radius > 0 ? settings->highlight_boost : 0;
 
-  if (proxy->knows_lost_light && recovers (settings))
+  if (stops != proxy->boost ||
+      (stops > 0 && settings->highlight_threshold != proxy->threshold))
     {
-      recoveries = find_recoveries (proxy, small, settings);
-      settings->highlight_recovery = 0;
+      proxy->boost = stops;
+      proxy->threshold = settings->highlight_threshold;
+      g_object_unref (proxy->boosted);
+      proxy->boosted = mix (proxy->bins, stops, proxy->threshold, NULL);
     }
-  else if (proxy->mixed && boost == proxy->mixed_boost &&
-           settings->highlight_threshold == proxy->mixed_threshold)
-    return proxy->mixed;
+  return g_object_ref (proxy->boosted);
+}
 
-  lb_boost_init (&curve, boost, settings->highlight_threshold);
-  g_clear_object (&proxy->mixed);
-  proxy->mixed = lb_cells_mix (proxy->cells, &curve, recoveries);
-  proxy->mixed_boost = recoveries ? -1 : boost;
-  proxy->mixed_threshold = settings->highlight_threshold;
-  return proxy->mixed;
+/* Bins hide what is clipped, so the lost light goes in here if it is known, and
+ * the request then asks the renderer for no more. */
+static GeglBuffer *
+add_highlights (LbProxy *proxy, LbFrameRequest *request,
+                LbProgressFunc progress, gpointer progress_data, GError **error)
+{
+  const LbSettings wanted = request->settings;
+  const gboolean recovers_here =
+      proxy->knows_lost_light && recovers (&wanted) && !request->shows_original;
+  g_autoptr (LbPrepared) prepared = NULL;
+  g_autofree float *recoveries = NULL;
+  LbSettings settings;
+
+  if (recovers_here)
+    request->settings.highlight_recovery = 0;
+  settings = lb_frame_settings (request);
+  prepared = lb_scene_prepare (proxy->small, &settings, progress, progress_data,
+                               error);
+  if (!prepared)
+    return NULL;
+  if (!recovers_here)
+    return boost (proxy, &settings);
+  recoveries = find_recoveries (proxy, prepared, &wanted);
+  return mix (proxy->bins, wanted.highlight_boost, wanted.highlight_threshold,
+              recoveries);
+}
+
+/* The point of focus is a pixel of the layer, and may be no bin's middle. */
+static void
+take_known_focus (const LbScene *scene, LbSettings *settings)
+{
+  const double radius = settings->radius;
+  g_autoptr (LbPrepared) whole = NULL;
+
+  settings->radius = 0;
+  whole = scene->picture ? lb_scene_peek (scene, settings) : NULL;
+  if (whole)
+    *settings = whole->settings;
+  settings->radius = radius;
 }
 
 LbFrame *
-lb_proxy_render (LbProxy *proxy, const LbScene *scene,
+lb_proxy_render (LbProxy *proxy, const LbPreviewSource *source,
                  const LbFrameRequest *request, LbProgressFunc progress,
                  gpointer progress_data, GError **error)
 {
   const double scale = 1.0 / proxy->step;
-  LbDepthMap depth = scene->depth ? *scene->depth : (LbDepthMap){ 0 };
-  LbFrameRequest draft = *request;
-  LbScene small = *scene;
+  LbFrameRequest reduced = *request;
+  LbPreviewSource small = *source;
+  g_autoptr (GeglBuffer) picture = NULL;
+  g_autoptr (LbScene) scene = NULL;
   LbFrame *frame;
 
-  /* The point is a pixel of the layer, and may be no cell's centre. */
-  if (scene->depth)
-    draft.settings.focus = lb_depth_map_focus (scene->depth, &draft.settings);
-  draft.settings.focus_at_point = FALSE;
+  follow (proxy->small, source->scene, proxy->step);
+  take_known_focus (source->scene, &reduced.settings);
+  reduced.reduction = proxy->step;
+  reduced.area = lb_scale_outwards (&request->area, scale);
+  reduced.zoom = request->is_draft ? 1 : request->zoom / scale;
+  picture = add_highlights (proxy, &reduced, progress, progress_data, error);
+  if (!picture)
+    return NULL;
 
-  small.bounds = lb_scale_outwards (&scene->bounds, scale);
-  small.selected = lb_scale_outwards (&scene->selected, scale);
-  small.selection =
-      follow (&proxy->selection, scene->selection, &scene->bounds, proxy->step);
-  depth.buffer =
-      follow (&proxy->depth, depth.buffer, &scene->bounds, proxy->step);
-  small.depth = scene->depth ? &depth : NULL;
-  small.source = mix_source (proxy, &small, &draft.settings);
-
-  /* Grain is finer than a cell. */
-  draft.settings.grain = 0;
-  draft.settings.radius *= scale;
-  draft.area = lb_scale_outwards (&request->area, scale);
-  draft.zoom = 1;
-  draft.is_draft = TRUE;
-  frame = lb_frame_render (&small, &draft, progress, progress_data, error);
+  small.scene = scene = lb_scene_copy (proxy->small);
+  lb_scene_set_picture (scene, picture, &scene->bounds,
+                        scene->revisions.picture);
+  frame = lb_frame_render (&small, &reduced, progress, progress_data, error);
   if (frame)
-    frame->scale = scale;
+    frame->scale *= scale;
   return frame;
 }
 
 void
-lb_proxy_rehearse (const Babl *format)
+lb_proxy_warm_up (const Babl *format)
 {
-  const GeglRectangle bounds = { 0, 0, REHEARSAL_SIZE, REHEARSAL_SIZE };
-  g_autoptr (GeglBuffer) source = gegl_buffer_new (&bounds, format);
-  const LbScene scene = {
-    .source = source, .bounds = bounds, .selected = bounds, .format = format
-  };
+  const GeglRectangle bounds = { 0, 0, WARM_UP_SIZE, WARM_UP_SIZE };
+  g_autoptr (GeglBuffer) picture = gegl_buffer_new (&bounds, format);
+  g_autoptr (LbScene) scene = lb_scene_new ();
+  const LbPreviewSource source = { .scene = scene, .format = format };
   LbFrameRequest request = { .area = bounds, .zoom = 1 };
   LbProxy *proxy;
   LbFrame *frame;
 
+  lb_scene_set_picture (scene, picture, &bounds, LB_NEW_REVISION);
   lb_settings_init (&request.settings);
-  proxy = lb_proxy_new (&scene, &request.settings, NULL, NULL);
-  frame = lb_proxy_render (proxy, &scene, &request, NULL, NULL, NULL);
+  proxy = lb_proxy_new (scene, 1, &request.settings, NULL, NULL, NULL);
+  frame = lb_proxy_render (proxy, &source, &request, NULL, NULL, NULL);
   g_clear_pointer (&frame, lb_frame_free);
   lb_proxy_free (proxy);
 }

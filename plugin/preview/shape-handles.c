@@ -14,13 +14,6 @@
 #define BAND_LEVER 12
 #define ELLIPSE_LEVER 4
 
-/* The screen's pixels for one unit of `focus-size`. */
-static double
-unit_of (const LbViewport *view)
-{
-  return view->zoom * MIN (view->layer_width, view->layer_height);
-}
-
 static void
 add_pair (LbGuides *guides, LbGrip grip, double along, double across)
 {
@@ -38,18 +31,18 @@ lb_guides_init (LbGuides *guides, const LbSettings *settings,
                 const LbViewport *view, double reach)
 {
   const double gap = HANDLE_GAP * reach;
-  const double sharp = unit_of (view) * settings->focus_size / 2;
+  const double sharp = lb_viewport_get_unit (view) * settings->focus_size / 2;
   const double side = MAX (sharp * settings->focus_stretch, gap);
 
   *guides = (LbGuides){
     .is_band = settings->focus_shape == LB_FOCUS_SHAPE_BAND,
-    .centre = { view->x + view->zoom * view->layer_width * settings->focus_x,
-                view->y + view->zoom * view->layer_height * settings->focus_y },
+    .centre = lb_viewport_to_screen (
+        view, (LbPoint){ settings->focus_x, settings->focus_y }),
     .angle = settings->focus_angle * DEGREE,
     .cosine = cos (settings->focus_angle * DEGREE),
     .sine = sin (settings->focus_angle * DEGREE),
     .sharp = sharp,
-    .blurred = sharp + unit_of (view) * settings->focus_falloff,
+    .blurred = sharp + lb_viewport_get_unit (view) * settings->focus_falloff,
     .stretch = settings->focus_stretch,
   };
   if (settings->focus_shape == LB_FOCUS_SHAPE_NONE)
@@ -84,15 +77,6 @@ distance (const LbGuides *guides, LbPoint point)
   const LbPoint at = to_shape (guides, point);
 
   return guides->is_band ? fabs (at.y) : hypot (at.x / guides->stretch, at.y);
-}
-
-double
-lb_guides_get_blur (const LbGuides *guides, LbPoint point)
-{
-  const double share = (distance (guides, point) - guides->sharp) /
-                       (guides->blurred - guides->sharp);
-
-  return CLAMP (share, 0, 1);
 }
 
 LbGrip
@@ -138,10 +122,10 @@ set_nearest (LbSettings *settings, const char *name, double number)
 void
 lb_place_focus (const LbViewport *view, LbPoint point, LbSettings *settings)
 {
-  set_nearest (settings, "focus-x",
-               (point.x - view->x) / view->zoom / view->layer_width);
-  set_nearest (settings, "focus-y",
-               (point.y - view->y) / view->zoom / view->layer_height);
+  const LbPoint at = lb_viewport_to_layer (view, point);
+
+  set_nearest (settings, "focus-x", at.x);
+  set_nearest (settings, "focus-y", at.y);
 }
 
 static double
@@ -162,8 +146,8 @@ lb_shape_drag_to (const LbShapeDrag *drag, const LbViewport *view,
   double outwards, sideways, turn;
 
   lb_guides_init (&guides, before, view, 1);
-  outwards =
-      (distance (&guides, point) - distance (&guides, start)) / unit_of (view);
+  outwards = (distance (&guides, point) - distance (&guides, start)) /
+             lb_viewport_get_unit (view);
   sideways =
       fabs (to_shape (&guides, point).x) - fabs (to_shape (&guides, start).x);
   turn = bearing (&guides, point) - bearing (&guides, start);

@@ -20,12 +20,6 @@ typedef enum
 
 typedef struct
 {
-  double x;
-  double y;
-} LbPoint;
-
-typedef struct
-{
   LbGrip grip;
   LbPoint at;
 } LbHandle;
@@ -58,9 +52,6 @@ typedef struct
  * there is only the centre. */
 void lb_guides_init (LbGuides *guides, const LbSettings *settings,
                      const LbViewport *view, double reach);
-
-/* The share of the radius by which the shape blurs a point. */
-double lb_guides_get_blur (const LbGuides *guides, LbPoint point);
 
 /* The nearest handle in reach, or else the outline under the point. */
 LbGrip lb_guides_find_grip (const LbGuides *guides, LbPoint point,

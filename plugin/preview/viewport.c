@@ -96,3 +96,40 @@ lb_viewport_get_area (const LbViewport *view)
       GEGL_RECTANGLE (0, 0, view->layer_width, view->layer_height));
   return area;
 }
+
+LbPoint
+lb_viewport_to_screen (const LbViewport *view, LbPoint in_layer)
+{
+  return (LbPoint){ view->x + view->zoom * view->layer_width * in_layer.x,
+                    view->y + view->zoom * view->layer_height * in_layer.y };
+}
+
+LbPoint
+lb_viewport_to_layer (const LbViewport *view, LbPoint on_screen)
+{
+  return (LbPoint){ (on_screen.x - view->x) / view->zoom / view->layer_width,
+                    (on_screen.y - view->y) / view->zoom / view->layer_height };
+}
+
+gboolean
+lb_viewport_is_on_layer (const LbViewport *view, LbPoint on_screen)
+{
+  const LbPoint at = lb_viewport_to_layer (view, on_screen);
+
+  return at.x >= 0 && at.x < 1 && at.y >= 0 && at.y < 1;
+}
+
+double
+lb_viewport_get_unit (const LbViewport *view)
+{
+  return view->zoom * MIN (view->layer_width, view->layer_height);
+}
+
+void
+lb_viewport_centre_on (LbViewport *view, LbPoint in_layer)
+{
+  const LbPoint at = lb_viewport_to_screen (view, in_layer);
+
+  lb_viewport_pan_to (view, view->x + view->width / 2.0 - at.x,
+                      view->y + view->height / 2.0 - at.y);
+}

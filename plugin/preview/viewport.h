@@ -7,6 +7,12 @@
 
 typedef struct
 {
+  double x;
+  double y;
+} LbPoint;
+
+typedef struct
+{
   int layer_width;
   int layer_height;
   int width;
@@ -35,3 +41,14 @@ double lb_viewport_next_zoom (const LbViewport *view, int direction);
 
 /* The layer's pixels in view.  Never empty. */
 GeglRectangle lb_viewport_get_area (const LbViewport *view);
+
+/* Between the screen and 0..1 of the layer. */
+LbPoint lb_viewport_to_screen (const LbViewport *view, LbPoint in_layer);
+LbPoint lb_viewport_to_layer (const LbViewport *view, LbPoint on_screen);
+gboolean lb_viewport_is_on_layer (const LbViewport *view, LbPoint on_screen);
+
+/* The screen's pixels for the layer's shorter side. */
+double lb_viewport_get_unit (const LbViewport *view);
+
+/* As nearly as it can. */
+void lb_viewport_centre_on (LbViewport *view, LbPoint in_layer);

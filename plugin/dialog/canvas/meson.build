@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 canvas_sources = files(
-  'canvas.c',
   'focus-tool.c',
   'overlay.c',
+  'preview-canvas.c',
   'preview-pane.c',
+  'shape-tool.c',
 )

@@ -2,25 +2,31 @@
 /* Asks for the frames that the view and the settings call for. */
 #include "preview-pane.h"
 
-#include "canvas.h"
+#include "focus-tool.h"
 #include "i18n.h"
+#include "preview-canvas.h"
+#include "preview/blur-map.h"
 #include "preview/previewer.h"
-
-/* Discs up to this radius in pixels are marked as in focus. */
-#define SHARP_RADIUS 1.0
+#include "render/scene/scene-inputs.h"
+#include "shape-tool.h"
 
 #define NOTE_WIDTH 400
 
 struct LbPreviewPane
 {
+  LbPaneCallbacks callbacks;
   LbPreviewer *previewer;
-  gboolean awaits_depth;
-  gboolean marks_focus;
+  /* The latest request.  The scene is NULL before the first update. */
+  LbScene *scene;
+  LbPreviewSource source;
+  LbFrameRequest request;
+  char *busy;
   const Babl *screen_space;
 
   GtkWidget *widget;
-  /* Its tool has the settings. */
-  LbCanvas canvas;
+  LbPreviewCanvas canvas;
+  LbShapeTool shape_tool;
+  LbTool focus_tool;
   GtkWidget *toggle;
   GtkWidget *status;
   GtkWidget *zoom_label;
@@ -29,43 +35,53 @@ struct LbPreviewPane
 static void
 show_status (LbPreviewPane *pane, const char *status)
 {
-  if (pane->awaits_depth)
-    status = _ ("Reading the depth…");
+  if (pane->busy)
+    status = pane->busy;
   if (!g_str_equal (status, gtk_label_get_text (GTK_LABEL (pane->status))))
     gtk_label_set_text (GTK_LABEL (pane->status), status);
 }
 
 static void
-on_frame (LbFrame *frame, const GError *error, gboolean is_final, gpointer data)
+on_frame (LbFrame *frame, const GError *error, gboolean is_latest,
+          gpointer data)
 {
   LbPreviewPane *pane = data;
-  const char *status = is_final ? "" : _ ("Refining…");
 
   if (frame)
-    lb_canvas_show (&pane->canvas, frame);
-  show_status (pane, error ? error->message : status);
+    lb_preview_canvas_show (&pane->canvas, frame);
+  if (frame)
+    show_status (pane, is_latest && !frame->is_draft ? "" : _ ("Refining…"));
+  else
+    show_status (pane, error->message);
+  if (is_latest)
+    pane->callbacks.on_prepared (frame ? frame->prepared : NULL, error,
+                                 pane->callbacks.data);
+}
+
+static LbFrameRequest
+wanted_request (const LbPreviewPane *pane)
+{
+  const LbToolContext *context = &pane->canvas.context;
+
+  return (LbFrameRequest){
+    .settings = context->settings,
+    .area = lb_viewport_get_area (&context->view),
+    .zoom = context->view.zoom,
+    .marks_focus = context->aids.marks_focus,
+    .shows_original = pane->busy || !gtk_toggle_button_get_active (
+                                        GTK_TOGGLE_BUTTON (pane->toggle)),
+    .shows_depth = context->aids.shows_depth,
+    .screen_space = pane->screen_space,
+  };
 }
 
 /* Also before the window is up, so that it opens with a draft. */
 static void
 request_frame (LbPreviewPane *pane)
 {
-  const LbSettings *settings = &pane->canvas.tool.settings;
-  LbFrameRequest request = { .settings = *settings,
-                             .area = lb_viewport_get_area (&pane->canvas.view),
-                             .zoom = pane->canvas.view.zoom,
-                             .shows_depth = pane->canvas.tool.shows_depth,
-                             .screen_space = pane->screen_space };
-
-  if (!pane->previewer)
-    return;
-  if (pane->marks_focus)
-    request.tinted_depths = settings->focus_range / 2 +
-                            SHARP_RADIUS / MAX (settings->radius, SHARP_RADIUS);
-  if (pane->awaits_depth ||
-      !gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (pane->toggle)))
-    request.settings.radius = 0;
-  lb_previewer_request (pane->previewer, &request);
+  pane->request = wanted_request (pane);
+  if (pane->scene)
+    lb_previewer_request (pane->previewer, &pane->source, &pane->request);
 }
 
 static void
@@ -74,7 +90,7 @@ on_view_changed (gpointer data)
   LbPreviewPane *pane = data;
   /* Translators: the preview's zoom. */
   g_autofree char *text =
-      g_strdup_printf (_ ("%.0f%%"), 100 * pane->canvas.view.zoom);
+      g_strdup_printf (_ ("%.0f%%"), 100 * pane->canvas.context.view.zoom);
 
   if (!g_str_equal (text, gtk_label_get_text (GTK_LABEL (pane->zoom_label))))
     gtk_label_set_text (GTK_LABEL (pane->zoom_label), text);
@@ -86,38 +102,57 @@ on_map (gpointer data)
 {
   LbPreviewPane *pane = data;
 
-  pane->screen_space = lb_widget_get_screen_space (pane->canvas.widget);
+  pane->screen_space = lb_widget_get_screen_space (pane->canvas.context.widget);
   request_frame (pane);
 }
 
 static void
-zoom_out (LbCanvas *canvas)
+zoom_out (LbPreviewCanvas *canvas)
 {
-  lb_canvas_zoom (canvas, lb_viewport_next_zoom (&canvas->view, -1));
+  lb_preview_canvas_zoom (canvas,
+                          lb_viewport_next_zoom (&canvas->context.view, -1));
 }
 
 static void
-zoom_in (LbCanvas *canvas)
+zoom_in (LbPreviewCanvas *canvas)
 {
-  lb_canvas_zoom (canvas, lb_viewport_next_zoom (&canvas->view, 1));
+  lb_preview_canvas_zoom (canvas,
+                          lb_viewport_next_zoom (&canvas->context.view, 1));
 }
 
 static void
-zoom_to_fit (LbCanvas *canvas)
+zoom_to_fit (LbPreviewCanvas *canvas)
 {
-  lb_viewport_fit (&canvas->view);
-  lb_canvas_view_changed (canvas);
+  lb_viewport_fit (&canvas->context.view);
+  lb_preview_canvas_view_changed (canvas);
 }
 
+/* From the whole picture it goes to the focus; from a part, it stays there. */
 static void
-zoom_to_pixels (LbCanvas *canvas)
+zoom_to_pixels (LbPreviewCanvas *canvas)
 {
-  lb_canvas_zoom (canvas, 1);
+  LbToolContext *context = &canvas->context;
+  const LbSettings *settings = &context->settings;
+  LbPoint focus = { settings->focus_x, settings->focus_y };
+  const gboolean has_point = context->has_depth
+                                 ? settings->focus_at_point
+                                 : settings->focus_shape != LB_FOCUS_SHAPE_NONE;
+
+  if (!context->view.fits || !canvas->frame)
+    {
+      lb_preview_canvas_zoom (canvas, 1);
+      return;
+    }
+  if (!has_point)
+    lb_find_sharp_point (canvas->frame->prepared, &focus.x, &focus.y);
+  lb_viewport_zoom (&context->view, 1, 0, 0);
+  lb_viewport_centre_on (&context->view, focus);
+  lb_preview_canvas_view_changed (canvas);
 }
 
 static void
 add_zoom_button (LbPreviewPane *pane, GtkBox *bar, const char *label,
-                 const char *tooltip, void (*zoom) (LbCanvas *))
+                 const char *tooltip, void (*zoom) (LbPreviewCanvas *))
 {
   GtkWidget *button = gtk_button_new_with_label (label);
 
@@ -172,23 +207,28 @@ filters_note_new (void)
 
 LbPreviewPane *
 lb_preview_pane_new (const GeglRectangle *bounds, gboolean lacks_filters,
-                     LbFocusFunc on_focus, gpointer data)
+                     const LbPaneCallbacks *callbacks)
 {
   LbPreviewPane *pane = g_new0 (LbPreviewPane, 1);
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, LB_SPACING));
 
-  pane->canvas = (LbCanvas){
+  pane->callbacks = *callbacks;
+  pane->previewer = lb_previewer_new (on_frame, pane);
+  pane->canvas = (LbPreviewCanvas){
+    .context = { .on_focus = callbacks->on_focus, .data = callbacks->data },
+    .tools = { &pane->shape_tool.tool, &pane->focus_tool },
     .on_view_changed = on_view_changed,
     .data = pane,
-    .tool = { .scale = 1, .on_changed = on_focus, .data = data }
   };
-  lb_settings_init (&pane->canvas.tool.settings);
-  lb_canvas_init (&pane->canvas, bounds);
-  g_signal_connect_data (pane->canvas.widget, "map", G_CALLBACK (on_map), pane,
-                         NULL, G_CONNECT_AFTER | G_CONNECT_SWAPPED);
+  lb_shape_tool_init (&pane->shape_tool, &pane->canvas.context);
+  lb_focus_tool_init (&pane->focus_tool, &pane->canvas.context);
+  lb_preview_canvas_init (&pane->canvas, bounds);
+  g_signal_connect_data (pane->canvas.context.widget, "map",
+                         G_CALLBACK (on_map), pane, NULL,
+                         G_CONNECT_AFTER | G_CONNECT_SWAPPED);
 
   pane->widget = g_object_ref_sink (GTK_WIDGET (box));
-  gtk_box_pack_start (box, pane->canvas.widget, TRUE, TRUE, 0);
+  gtk_box_pack_start (box, pane->canvas.context.widget, TRUE, TRUE, 0);
   if (lacks_filters)
     gtk_box_pack_start (box, filters_note_new (), FALSE, FALSE, 0);
   gtk_box_pack_start (box, bar_new (pane), FALSE, FALSE, 0);
@@ -200,8 +240,11 @@ lb_preview_pane_free (LbPreviewPane *pane)
 {
   gtk_widget_destroy (pane->widget);
   g_object_unref (pane->widget);
-  g_clear_pointer (&pane->previewer, lb_previewer_free);
-  lb_canvas_clear (&pane->canvas);
+  lb_previewer_free (pane->previewer);
+  g_clear_pointer (&pane->scene, lb_scene_free);
+  g_clear_object (&pane->source.thumbnail);
+  g_free (pane->busy);
+  lb_preview_canvas_clear (&pane->canvas);
   g_free (pane);
 }
 
@@ -211,25 +254,39 @@ lb_preview_pane_get_widget (const LbPreviewPane *pane)
   return pane->widget;
 }
 
-void
-lb_preview_pane_update (LbPreviewPane *pane, const LbLoaded *loaded,
-                        const LbSettings *settings, LbPreviewAids aids)
+/* Returns whether it is another. */
+static gboolean
+take_source (LbPreviewPane *pane, const LbPreviewSource *source)
 {
-  LbFocusTool *tool = &pane->canvas.tool;
+  if (pane->scene && lb_scene_equal (pane->scene, source->scene) &&
+      pane->source.thumbnail == source->thumbnail)
+    return FALSE;
+  g_clear_pointer (&pane->scene, lb_scene_free);
+  g_set_object (&pane->source.thumbnail, source->thumbnail);
+  pane->source = *source;
+  pane->source.scene = pane->scene = lb_scene_copy (source->scene);
+  return TRUE;
+}
 
-  if (pane->previewer)
-    lb_previewer_set_scene (pane->previewer, &loaded->scene);
-  else
-    pane->previewer = lb_previewer_new (&loaded->scene, on_frame, pane);
-  pane->awaits_depth = loaded->awaits_depth;
-  if (pane->awaits_depth)
+void
+lb_preview_pane_update (LbPreviewPane *pane, const LbPreviewSource *source,
+                        const char *busy, const LbSettings *settings,
+                        LbPreviewAids aids)
+{
+  LbToolContext *context = &pane->canvas.context;
+  const gboolean is_another = take_source (pane, source);
+  const gboolean was_busy = pane->busy != NULL;
+  LbFrameRequest request;
+
+  g_free (pane->busy);
+  pane->busy = g_strdup (busy);
+  if (busy || was_busy)
     show_status (pane, "");
-  pane->marks_focus = aids.marks_focus;
-
-  tool->settings = *settings;
-  tool->has_depth = loaded->scene.depth || loaded->awaits_depth;
-  tool->shows_guides = aids.shows_guides;
-  tool->shows_depth = aids.shows_depth && loaded->scene.depth;
-  lb_canvas_tool_changed (&pane->canvas);
-  request_frame (pane);
+  context->settings = *settings;
+  context->has_depth = source->scene->depth.buffer != NULL;
+  context->aids = aids;
+  lb_preview_canvas_refresh (&pane->canvas);
+  request = wanted_request (pane);
+  if (is_another || !lb_frame_request_equal (&request, &pane->request))
+    request_frame (pane);
 }

@@ -2,32 +2,37 @@
 /* The left of the dialog: the preview of one drawable, and its buttons. */
 #pragma once
 
-#include "dialog/scene-loader.h"
-#include "dialog/toolkit.h"
+#include "preview/frame.h"
+#include "tool.h"
 
 typedef struct LbPreviewPane LbPreviewPane;
 
-/* What the preview shows besides the result. */
 typedef struct
 {
-  gboolean marks_focus;
-  gboolean shows_depth;
-  gboolean shows_guides;
-} LbPreviewAids;
-
-/* The user moved the focus with the mouse, to give these settings. */
-typedef void (*LbFocusFunc) (const LbSettings *settings, gpointer data);
+  /* The user moved the focus with the mouse, to give these settings. */
+  void (*on_focus) (const LbSettings *settings, gpointer data);
+  /* The user painted, or undid that.  The list is only lent. */
+  void (*on_strokes) (LbStrokes *strokes, gpointer data);
+  /* How the latest update was read, or else why it cannot be shown.  The scene
+   * may be a reduced one. */
+  void (*on_prepared) (const LbPrepared *prepared, const GError *error,
+                       gpointer data);
+  gpointer data;
+} LbPaneCallbacks;
 
 /* With `lacks_filters` it says that the layer's filters are not shown. */
 LbPreviewPane *lb_preview_pane_new (const GeglRectangle *bounds,
                                     gboolean lacks_filters,
-                                    LbFocusFunc on_focus, gpointer data);
+                                    const LbPaneCallbacks *callbacks);
 
 /* Destroys the widget too. */
 void lb_preview_pane_free (LbPreviewPane *pane);
 
 GtkWidget *lb_preview_pane_get_widget (const LbPreviewPane *pane);
 
-/* The settings must pass lb_settings_check().  Keeps no pointer. */
-void lb_preview_pane_update (LbPreviewPane *pane, const LbLoaded *loaded,
-                             const LbSettings *settings, LbPreviewAids aids);
+/* The settings must pass lb_settings_check().  While there is a `busy` text,
+ * that shows, and the picture is unblurred.  Keeps no pointer, and renders
+ * nothing again for a repeat. */
+void lb_preview_pane_update (LbPreviewPane *pane, const LbPreviewSource *source,
+                             const char *busy, const LbSettings *settings,
+                             LbPreviewAids aids);

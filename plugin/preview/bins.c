@@ -1,17 +1,19 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Sums a layer's pixels into cells, and mixes each cell into one pixel. */
-#include "cells.h"
+/* Sums a layer's pixels into bins, and mixes each bin into one pixel. */
+#include "bins.h"
 
 #include <math.h>
 #include <stdatomic.h>
 #include <string.h>
 
+#include "render/scene/grid-sample.h"
+
 #define MAX_COLORS 3
 
-/* How near its cell's brightest a pixel must be to count as bright. */
+/* How near its bin's brightest a pixel must be to count as bright. */
 #define BRIGHT_SHARE 0.85f
 
-/* Some of a cell's pixels: their mean colour, the mean light that they lost to
+/* Some of a bin's pixels: their mean colour, the mean light that they lost to
  * clipping, and how much of it they cover. */
 typedef struct
 {
@@ -27,20 +29,21 @@ typedef struct
 {
   Part rest;
   Part bright;
-} Cell;
+} Bin;
 
-struct LbCells
+struct LbBins
 {
   GeglRectangle bounds;
   const Babl *format;
   int n_colors;
-  Cell *items;
+  Bin *items;
 };
 
 typedef struct
 {
-  LbCells *cells;
-  const LbScene *scene;
+  LbBins *bins;
+  GeglBuffer *picture;
+  GeglRectangle bounds;
   int step;
   const LbAnalysis *analysis;
   LbProgressFunc progress;
@@ -54,9 +57,9 @@ peak_of (const float *color, int n_colors)
   return MAX (MAX (color[0], color[n_colors / 2]), color[n_colors - 1]);
 }
 
-static Cell
-sum_cell (const float *pixels, const float *recovered, int n_colors, int width,
-          int height, ptrdiff_t stride)
+static Bin
+sum_bin (const float *pixels, const float *recovered, int n_colors, int width,
+         int height, ptrdiff_t stride)
 {
   const ptrdiff_t n_channels = n_colors + 1;
   Part parts[2] = { 0 };
@@ -96,22 +99,22 @@ sum_cell (const float *pixels, const float *recovered, int n_colors, int width,
         }
       part->cover /= width * height;
     }
-  return (Cell){ parts[0], parts[1] };
+  return (Bin){ parts[0], parts[1] };
 }
 
 static void
-read_cell_rows (gsize first, gsize count, gpointer data)
+read_bin_rows (gsize first, gsize count, gpointer data)
 {
   Reading *reading = data;
-  const LbCells *cells = reading->cells;
-  const GeglRectangle bounds = reading->scene->bounds;
+  const LbBins *bins = reading->bins;
+  const GeglRectangle bounds = reading->bounds;
   const int step = reading->step;
-  const ptrdiff_t n_channels = cells->n_colors + 1;
+  const ptrdiff_t n_channels = bins->n_colors + 1;
   const ptrdiff_t stride = bounds.width * n_channels;
   float *strip = g_new (float, (stride * step));
   float *copy = reading->analysis ? g_new (float, (stride * step)) : NULL;
   const float *recovered = copy ? copy : strip;
-  Cell *cell = cells->items + first * cells->bounds.width;
+  Bin *bin = bins->items + first * bins->bounds.width;
 
   for (int y = first * step; count > 0; count--, y += step)
     {
@@ -122,19 +125,19 @@ read_cell_rows (gsize first, gsize count, gpointer data)
           reading->is_cancelled = true;
           break;
         }
-      gegl_buffer_get (reading->scene->source,
+      gegl_buffer_get (reading->picture,
                        GEGL_RECTANGLE (0, y, bounds.width, height), 1,
-                       lb_render_format (cells->format), strip,
+                       lb_render_format (bins->format), strip,
                        GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
       if (copy)
         lb_recover_lights (
             reading->analysis, (LbRect){ 0, y, bounds.width, height },
-            cells->n_colors,
+            bins->n_colors,
             memcpy (copy, strip, sizeof *copy * stride * height));
       for (int x = 0; x < bounds.width; x += step)
-        *cell++ = sum_cell (strip + x * n_channels, recovered + x * n_channels,
-                            cells->n_colors, MIN (step, bounds.width - x),
-                            height, stride);
+        *bin++ = sum_bin (strip + x * n_channels, recovered + x * n_channels,
+                          bins->n_colors, MIN (step, bounds.width - x), height,
+                          stride);
     }
   g_free (strip);
   g_free (copy);
@@ -142,7 +145,7 @@ read_cell_rows (gsize first, gsize count, gpointer data)
 
 /* An opaque layer stays one, which blurs faster. */
 static const Babl *
-cell_format (const Babl *format, int n_colors)
+bin_format (const Babl *format, int n_colors)
 {
   if (babl_format_has_alpha (format))
     return lb_render_format (format);
@@ -150,50 +153,50 @@ cell_format (const Babl *format, int n_colors)
                                  format);
 }
 
-LbCells *
-lb_cells_new (const LbScene *scene, int step, const LbAnalysis *analysis,
-              LbProgressFunc progress, gpointer progress_data)
+LbBins *
+lb_bins_new (GeglBuffer *picture, const GeglRectangle *bounds, int step,
+             const LbAnalysis *analysis, LbProgressFunc progress,
+             gpointer progress_data)
 {
-  LbCells *cells = g_new (LbCells, 1);
-  Reading reading = { cells,    scene,         step, analysis,
-                      progress, progress_data, false };
+  const Babl *format = gegl_buffer_get_format (picture);
+  LbBins *bins = g_new (LbBins, 1);
+  Reading reading = { bins,     picture,  *bounds,       step,
+                      analysis, progress, progress_data, false };
 
-  cells->bounds = lb_scale_outwards (&scene->bounds, 1.0 / step);
-  cells->n_colors =
-      babl_format_get_n_components (lb_render_format (scene->format)) - 1;
-  cells->format = cell_format (scene->format, cells->n_colors);
-  cells->items =
-      g_new (Cell, (size_t)cells->bounds.width * cells->bounds.height);
-  gegl_parallel_distribute_range (cells->bounds.height, 1, read_cell_rows,
+  bins->bounds = lb_grid_size (bounds, step);
+  bins->n_colors = babl_format_get_n_components (lb_render_format (format)) - 1;
+  bins->format = bin_format (format, bins->n_colors);
+  bins->items = g_new (Bin, (size_t)bins->bounds.width * bins->bounds.height);
+  gegl_parallel_distribute_range (bins->bounds.height, 1, read_bin_rows,
                                   &reading);
   if (reading.is_cancelled)
-    g_clear_pointer (&cells, lb_cells_free);
-  return cells;
+    g_clear_pointer (&bins, lb_bins_free);
+  return bins;
 }
 
 void
-lb_cells_free (LbCells *cells)
+lb_bins_free (LbBins *bins)
 {
-  g_free (cells->items);
-  g_free (cells);
+  g_free (bins->items);
+  g_free (bins);
 }
 
 gboolean
-lb_cells_lost_light (const LbCells *cells, size_t index)
+lb_bins_lost_light (const LbBins *bins, size_t index)
 {
-  const Cell *cell = &cells->items[index];
+  const Bin *bin = &bins->items[index];
 
-  return peak_of (cell->bright.lost, MAX_COLORS) > 0 ||
-         peak_of (cell->rest.lost, MAX_COLORS) > 0;
+  return peak_of (bin->bright.lost, MAX_COLORS) > 0 ||
+         peak_of (bin->rest.lost, MAX_COLORS) > 0;
 }
 
-/* The pixel that the renderer expands to the mean of the expanded cell. */
+/* The pixel that the renderer expands to the mean of the expanded bin. */
 static void
-mix_cell (const Cell *cell, const LbBoost *curve, float recovery, int n_colors,
-          float *pixel)
+mix_bin (const Bin *bin, const LbBoost *curve, float recovery, int n_colors,
+         float *pixel)
 {
-  const Part *parts[] = { &cell->rest, &cell->bright };
-  const float alpha = cell->rest.cover + cell->bright.cover;
+  const Part *parts[] = { &bin->rest, &bin->bright };
+  const float alpha = bin->rest.cover + bin->bright.cover;
   float mean[MAX_COLORS] = { 0 };
   float compression;
 
@@ -218,18 +221,17 @@ mix_cell (const Cell *cell, const LbBoost *curve, float recovery, int n_colors,
 }
 
 GeglBuffer *
-lb_cells_mix (const LbCells *cells, const LbBoost *curve,
-              const float *recoveries)
+lb_bins_mix (const LbBins *bins, const LbBoost *curve, const float *recoveries)
 {
-  const size_t n_cells = (size_t)cells->bounds.width * cells->bounds.height;
-  const size_t n_channels = cells->n_colors + 1;
-  float *pixels = g_new (float, (n_cells * n_channels));
-  GeglBuffer *mixed = gegl_buffer_new (&cells->bounds, cells->format);
+  const size_t n_bins = (size_t)bins->bounds.width * bins->bounds.height;
+  const size_t n_channels = bins->n_colors + 1;
+  float *pixels = g_new (float, (n_bins * n_channels));
+  GeglBuffer *mixed = gegl_buffer_new (&bins->bounds, bins->format);
 
-  for (size_t i = 0; i < n_cells; i++)
-    mix_cell (&cells->items[i], curve, recoveries ? recoveries[i] : 0,
-              cells->n_colors, pixels + i * n_channels);
-  gegl_buffer_set (mixed, &cells->bounds, 0, lb_render_format (cells->format),
+  for (size_t i = 0; i < n_bins; i++)
+    mix_bin (&bins->items[i], curve, recoveries ? recoveries[i] : 0,
+             bins->n_colors, pixels + i * n_channels);
+  gegl_buffer_set (mixed, &bins->bounds, 0, lb_render_format (bins->format),
                    pixels, GEGL_AUTO_ROWSTRIDE);
   g_free (pixels);
   return mixed;
