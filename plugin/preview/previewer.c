@@ -310,6 +310,6 @@ lb_previewer_request (LbPreviewer *previewer, const LbPreviewSource *source,
   const guint serial = ++previewer->latest;
 
   if (source->scene->picture || source->thumbnail)
-    start (
-        (Job){ previewer, *source, *request, serial, g_get_monotonic_time () });
+    start ((Job){ previewer, *source, *request, serial,
+                  .time = g_get_monotonic_time () });
 }

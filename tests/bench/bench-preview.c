@@ -29,6 +29,8 @@ typedef struct
 typedef struct
 {
   LbPreviewer *previewer;
+  LbScene *scene;
+  LbPreviewSource source;
   LbViewport view;
   Timing timing;
 } Bench;
@@ -52,18 +54,19 @@ static const struct
 };
 
 static void
-on_frame (LbFrame *frame, const GError *error, gboolean is_final, gpointer data)
+on_frame (LbFrame *frame, const GError *error, gboolean is_latest,
+          gpointer data)
 {
   Timing *timing = data;
   const double elapsed = bench_seconds () - timing->start;
 
   if (!frame)
     g_error ("%s", error->message);
-  lb_frame_free (frame);
-  if (timing->first == 0)
+  if (is_latest && timing->first == 0)
     timing->first = elapsed;
-  if (is_final)
+  if (is_latest && !frame->is_draft)
     timing->exact = elapsed;
+  lb_frame_free (frame);
 }
 
 /* Natural, with a change written as settings text. */
@@ -80,7 +83,7 @@ time_request (Bench *bench, const char *change, gboolean until_exact)
   if (!lb_settings_parse (&request.settings, change, &error))
     g_error ("%s", error->message);
   bench->timing = (Timing){ .start = bench_seconds () };
-  lb_previewer_request (bench->previewer, &request);
+  lb_previewer_request (bench->previewer, &bench->source, &request);
   while ((until_exact ? bench->timing.exact : bench->timing.first) == 0)
     g_main_context_iteration (NULL, TRUE);
   return bench->timing;
@@ -146,36 +149,25 @@ new_thumbnail (GeglBuffer *photo)
                                            GEGL_AUTO_ROWSTRIDE, g_free, pixels);
 }
 
-static LbDepthMap *
-load_map (const char *path, const LbScene *scene)
+static GeglBuffer *
+load_map (const char *path, const GeglRectangle *bounds)
 {
   const Babl *format = babl_format ("Y float");
-  g_autoptr (GeglBuffer) buffer = gegl_buffer_new (&scene->bounds, format);
-  const LbPlacedMap source = { .buffer = buffer,
-                               .extent = scene->bounds,
-                               .format = format,
-                               .placement = scene->bounds };
+  GeglBuffer *buffer = gegl_buffer_new (bounds, format);
   g_autofree char *depths = NULL;
-  g_autoptr (GError) error = NULL;
-  LbDepthMap *map;
   gsize size;
 
   if (!g_file_get_contents (path, &depths, &size, NULL) ||
-      size != sizeof (float) * scene->bounds.width * scene->bounds.height)
+      size != sizeof (float) * bounds->width * bounds->height)
     g_error ("%s is not a map of the photo's size", path);
-  gegl_buffer_set (buffer, &scene->bounds, 0, format, depths,
-                   GEGL_AUTO_ROWSTRIDE);
-  map = lb_depth_map_new (&source, scene->source, &scene->bounds, &error);
-  if (!map)
-    g_error ("%s", error->message);
-  return map;
+  gegl_buffer_set (buffer, bounds, 0, format, depths, GEGL_AUTO_ROWSTRIDE);
+  return buffer;
 }
 
 static void
-print_arrival (Bench *bench, const LbScene *scene, const char *what)
+print_arrival (Bench *bench, const char *depth, const char *what)
 {
-  lb_previewer_set_scene (bench->previewer, scene);
-  g_print ("| %s | %s arrive |", scene->depth ? "Map" : "None", what);
+  g_print ("| %s | %s arrive |", depth, what);
   print_times (time_request (bench, "", TRUE));
   g_print (" | |\n");
   /* This waits for the truer drafts, which are prepared after the first. */
@@ -185,38 +177,40 @@ print_arrival (Bench *bench, const LbScene *scene, const char *what)
 int
 main (int argc, char **argv)
 {
-  LbScene scene = { .bounds = { 0, 0, 6000, 4000 } };
+  const GeglRectangle bounds = { 0, 0, 6000, 4000 };
+  g_autoptr (LbScene) scene = lb_scene_new ();
+  Bench bench = { .scene = scene, .source.scene = scene };
+  LbPlacedMap map = { .extent = bounds, .placement = bounds };
   GeglBuffer *photo;
-  LbDepthMap *map;
-  Bench bench;
 
   if (argc != 2)
     g_error ("usage: bench-preview MAP");
   bench_start (THREADS);
-  scene.selected = scene.bounds;
-  scene.format = babl_format ("R'G'B' u8");
-  photo =
-      bench_photo (scene.bounds.width, scene.bounds.height, scene.format, 1);
-  scene.thumbnail = new_thumbnail (photo);
-  lb_proxy_rehearse (scene.format);
-  bench.previewer = lb_previewer_new (&scene, on_frame, &bench.timing);
-  lb_viewport_init (&bench.view, scene.bounds.width, scene.bounds.height);
+  bench.source.format = babl_format ("R'G'B' u8");
+  photo = bench_photo (bounds.width, bounds.height, bench.source.format, 1);
+  bench.source.thumbnail = new_thumbnail (photo);
+  lb_proxy_warm_up (bench.source.format);
+  bench.previewer = lb_previewer_new (on_frame, &bench.timing);
+  lb_viewport_init (&bench.view, bounds.width, bounds.height);
   lb_viewport_resize (&bench.view, VIEW_WIDTH, VIEW_HEIGHT);
 
   g_print ("| Depth | Change | Whole picture: draft, ms | Exact | At 100%%: "
            "draft | Exact |\n|---|---|---|---|---|---|\n");
+  lb_scene_set_picture (scene, NULL, &bounds, LB_NEW_REVISION);
   g_print ("| None | The thumbnail arrives | %.0f | | | |\n",
            1000 * time_request (&bench, "", FALSE).first);
-  scene.source = photo;
-  print_arrival (&bench, &scene, "The pixels");
+  lb_scene_set_picture (scene, photo, &bounds, LB_NEW_REVISION);
+  print_arrival (&bench, "None", "The pixels");
   print_sliders (&bench, FALSE);
-  scene.depth = map = load_map (argv[1], &scene);
-  print_arrival (&bench, &scene, "The depths");
+  map.buffer = load_map (argv[1], &bounds);
+  map.format = gegl_buffer_get_format (map.buffer);
+  lb_scene_set_depth (scene, &map, LB_NEW_REVISION);
+  print_arrival (&bench, "Map", "The depths");
   print_sliders (&bench, TRUE);
 
   lb_previewer_free (bench.previewer);
-  lb_depth_map_free (map);
-  g_object_unref (scene.thumbnail);
+  lb_placed_map_clear (&map);
+  g_object_unref (bench.source.thumbnail);
   g_object_unref (photo);
   return EXIT_SUCCESS;
 }
