@@ -243,26 +243,37 @@ lb_controls_free (LbControls *controls)
   g_free (controls);
 }
 
+static const Control *
+find_control (const LbControls *controls, const char *name)
+{
+  const Control *control = controls->items;
+
+  while (!g_str_equal (control->pspec->name, name))
+    control++;
+  return control;
+}
+
 GtkWidget *
 lb_controls_get_row (const LbControls *controls, const char *name)
 {
-  for (guint i = 0; i < controls->pspecs->len; i++)
-    if (g_str_equal (controls->items[i].pspec->name, name))
-      return controls->items[i].row;
-  g_return_val_if_reached (NULL);
+  return find_control (controls, name)->row;
+}
+
+void
+lb_controls_refresh_one (LbControls *controls, const char *name)
+{
+  const Control *control = find_control (controls, name);
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  lb_settings_get_value (controls->settings, name, &value);
+  controls->is_refreshing = TRUE;
+  g_object_set_property (control->editor, control->property, &value);
+  controls->is_refreshing = FALSE;
 }
 
 void
 lb_controls_refresh (LbControls *controls)
 {
-  controls->is_refreshing = TRUE;
   for (guint i = 0; i < controls->pspecs->len; i++)
-    {
-      const Control *control = &controls->items[i];
-      g_auto (GValue) value = G_VALUE_INIT;
-
-      lb_settings_get_value (controls->settings, control->pspec->name, &value);
-      g_object_set_property (control->editor, control->property, &value);
-    }
-  controls->is_refreshing = FALSE;
+    lb_controls_refresh_one (controls, controls->items[i].pspec->name);
 }

@@ -23,8 +23,11 @@ LbControls *lb_controls_new (LbSettings *settings, LbChangedFunc on_changed,
 /* Destroy the widgets first. */
 void lb_controls_free (LbControls *controls);
 
-/* The row of a setting, for the caller to pack. */
+/* The row of a setting, which must exist, for the caller to pack. */
 GtkWidget *lb_controls_get_row (const LbControls *controls, const char *name);
 
 /* Shows the settings as they are now, without calling `on_changed`. */
 void lb_controls_refresh (LbControls *controls);
+
+/* The same for one, which spares what is being typed into the others. */
+void lb_controls_refresh_one (LbControls *controls, const char *name);

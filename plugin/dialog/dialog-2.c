@@ -8,6 +8,8 @@
 #include "i18n.h"
 
 #define RESPONSE_RESET 1
+/* GIMP keeps it, as it does the last values, until it quits. */
+#define LAST_BOUNDS LB_PROCEDURE "-bounds"
 
 static GtkDialog *
 dialog_new (void)
@@ -25,45 +27,44 @@ dialog_new (void)
 }
 
 static gboolean
-edit (GtkDialog *dialog, LbEditor *editor, LbValues *values)
+edit (GtkDialog *dialog, LbEditor *editor, const LbValues *values)
 {
+  LbValues defaults = { 0 };
   int response;
 
-  do
-    {
-      lb_editor_set_values (editor, values);
-      response = gimp_dialog_run (GIMP_DIALOG (dialog));
-      lb_settings_init (&values->settings);
-      values->depth_map = LB_NO_DRAWABLE;
-    }
-  while (response == RESPONSE_RESET);
-
-  lb_editor_commit (editor);
-  *values = *lb_editor_get_values (editor);
+  lb_settings_init (&defaults.settings);
+  lb_editor_fill (editor, dialog, NULL, NULL);
+  lb_editor_set_values (editor, values);
+  while ((response = gimp_dialog_run (GIMP_DIALOG (dialog))) == RESPONSE_RESET)
+    lb_editor_set_values (editor, &defaults);
   return response == GTK_RESPONSE_OK;
 }
 
-gboolean
-lb_dialog_run (gint32 drawable, LbSettings *settings, gint32 *depth_map)
+LbScene *
+lb_dialog_run (gint32 drawable, LbValues *values, gboolean is_new_image)
 {
-  LbValues values = { *settings, *depth_map };
+  LbHistory history = { .is_new_image = is_new_image,
+                        .is_first_use = gimp_get_data_size (LAST_BOUNDS) !=
+                                        sizeof history.last_bounds };
+  LbValues opening = *values;
+  LbScene *scene = NULL;
   GtkDialog *dialog;
   LbEditor *editor;
-  gboolean accepted;
 
-  if (gimp_get_data_size (LB_PROCEDURE) == 0)
-    lb_set_first_look (drawable, &values.settings);
+  if (!history.is_first_use)
+    gimp_get_data (LAST_BOUNDS, &history.last_bounds);
   gimp_ui_init (GETTEXT_PACKAGE, FALSE);
+  editor = lb_editor_new (drawable, &opening, &history);
+  if (!editor)
+    return NULL;
   dialog = dialog_new ();
-  editor = lb_editor_new (dialog, drawable, NULL, NULL);
-  accepted = editor && edit (dialog, editor, &values);
-  g_clear_pointer (&editor, lb_editor_free);
+  if (edit (dialog, editor, &opening))
+    scene = lb_editor_get_result (editor, values);
+  history.last_bounds = lb_editor_get_bounds (editor);
+  lb_editor_free (editor);
   gtk_widget_destroy (GTK_WIDGET (dialog));
-
-  if (accepted)
-    {
-      *settings = values.settings;
-      *depth_map = values.depth_map;
-    }
-  return accepted;
+  if (scene)
+    gimp_set_data (LAST_BOUNDS, &history.last_bounds,
+                   sizeof history.last_bounds);
+  return scene;
 }

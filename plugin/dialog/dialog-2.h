@@ -2,9 +2,11 @@
 /* The dialog on GIMP 2.10. */
 #pragma once
 
-#include "settings/settings.h"
+#include "render/scene/scene.h"
+#include "values.h"
 
-/* Starts from the values given; a depth map of -1 is none.  On OK, stores the
- * user's and returns TRUE. */
-gboolean lb_dialog_run (gint32 drawable, LbSettings *settings,
-                        gint32 *depth_map);
+/* Opens on the values, which `is_new_image` says were last run on another
+ * image.  On OK it replaces them, and returns a scene with all that it loaded
+ * and prepared for them.  Otherwise it returns NULL. */
+LbScene *lb_dialog_run (gint32 drawable, LbValues *values,
+                        gboolean is_new_image);

@@ -5,13 +5,24 @@
 #include "editor.h"
 #include "help.h"
 #include "i18n.h"
-#include "sources/phone-source.h"
 
-/* The choice of map, as numbers in the config: checking its drawable argument
- * would call libgimp.  Only the photo's own depth suits another image, so only
- * that is saved. */
-#define MAP_ID "dialog-map-id"
+/* The config cannot hold inputs and strokes, and checking a drawable argument
+ * would call libgimp.  So it holds a Stage, by which a reset is noticed. */
+#define STAGE "dialog-stage"
+/* Of the inputs only the photo's own depth suits another image, so only that is
+ * saved, as lb_inputs_get_depth_number() has it. */
 #define PHOTO_DEPTH "dialog-photo-depth"
+#define LEAST_PHOTO_DEPTH (-3)
+/* Of the layer that the values were run on. */
+#define WIDTH "dialog-layer-width"
+#define HEIGHT "dialog-layer-height"
+
+typedef enum
+{
+  STAGE_DEFAULTS,
+  STAGE_OPENING,
+  STAGE_EDITED
+} Stage;
 
 /* GimpProcedureDialog loads, saves and resets the config, so changes travel
  * both ways between that and the editor. */
@@ -19,92 +30,109 @@ typedef struct
 {
   GObject *config;
   LbEditor *editor;
+  LbValues opening;
 } Link;
 
 void
 lb_dialog_add_aux_arguments (GimpProcedure *procedure)
 {
   gimp_procedure_add_int_aux_argument (
-      procedure, MAP_ID, MAP_ID, NULL, LB_NO_DRAWABLE, G_MAXINT, LB_NO_DRAWABLE,
-      G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
-  gimp_procedure_add_int_aux_argument (
-      procedure, PHOTO_DEPTH, PHOTO_DEPTH, NULL, LB_PHOTO_DEPTH_AND_ORIGINAL,
-      LB_NO_DRAWABLE, LB_NO_DRAWABLE, G_PARAM_READWRITE);
+      procedure, STAGE, STAGE, NULL, STAGE_DEFAULTS, STAGE_EDITED,
+      STAGE_DEFAULTS, G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+  gimp_procedure_add_int_aux_argument (procedure, PHOTO_DEPTH, PHOTO_DEPTH,
+                                       NULL, LEAST_PHOTO_DEPTH, LB_NO_DRAWABLE,
+                                       LB_NO_DRAWABLE, G_PARAM_READWRITE);
+  gimp_procedure_add_int_aux_argument (procedure, WIDTH, WIDTH, NULL, 0,
+                                       G_MAXINT, 0, G_PARAM_READWRITE);
+  gimp_procedure_add_int_aux_argument (procedure, HEIGHT, HEIGHT, NULL, 0,
+                                       G_MAXINT, 0, G_PARAM_READWRITE);
 }
 
 static void
 read_config (Link *link)
 {
-  LbValues values;
+  LbValues values = { 0 };
   gint32 photo_depth;
+  int stage;
 
+  g_object_get (link->config, STAGE, &stage, PHOTO_DEPTH, &photo_depth, NULL);
+  if (stage == STAGE_OPENING)
+    values = link->opening;
+  else if (stage == STAGE_EDITED)
+    values = *lb_editor_get_values (link->editor);
   /* The editor shows what is wrong with them. */
   lb_settings_init (&values.settings);
   lb_settings_from_object (&values.settings, link->config, LB_SCOPE_ALL, NULL);
-  g_object_get (link->config, MAP_ID, &values.depth_map, PHOTO_DEPTH,
-                &photo_depth, NULL);
-  if (lb_is_photo_depth (photo_depth))
-    values.depth_map = photo_depth;
+  if (photo_depth != LB_NO_DRAWABLE ||
+      lb_inputs_get_depth_number (&values.inputs) < LB_NO_DRAWABLE)
+    lb_inputs_set_depth_number (&values.inputs, photo_depth);
   lb_editor_set_values (link->editor, &values);
 }
 
 static void
-store_depth_map (GObject *config, gint32 id)
+store (const Link *link, const LbValues *values, Stage stage)
 {
-  const gboolean is_photos = lb_is_photo_depth (id);
+  const gint32 depth = lb_inputs_get_depth_number (&values->inputs);
+  const GeglRectangle bounds = lb_editor_get_bounds (link->editor);
 
-  g_object_set (config, MAP_ID, is_photos ? LB_NO_DRAWABLE : id, PHOTO_DEPTH,
-                is_photos ? id : LB_NO_DRAWABLE, NULL);
+  lb_settings_to_object (&values->settings, link->config, LB_SCOPE_ALL);
+  g_object_set (link->config, STAGE, stage, PHOTO_DEPTH,
+                MIN (depth, LB_NO_DRAWABLE), WIDTH, bounds.width, HEIGHT,
+                bounds.height, NULL);
 }
 
 static void
 write_config (gpointer data)
 {
   Link *link = data;
-  const LbValues *values = lb_editor_get_values (link->editor);
 
   g_signal_handlers_block_by_func (link->config, read_config, link);
-  lb_settings_to_object (&values->settings, link->config, LB_SCOPE_ALL);
-  store_depth_map (link->config, values->depth_map);
+  store (link, lb_editor_get_values (link->editor), STAGE_EDITED);
   g_signal_handlers_unblock_by_func (link->config, read_config, link);
 }
 
 static gboolean
-edit (GimpProcedureDialog *dialog, Link *link, gint32 *depth_map)
+edit (GimpProcedureDialog *dialog, Link *link)
 {
   gboolean accepted;
 
+  lb_editor_fill (link->editor, GTK_DIALOG (dialog), write_config, link);
   read_config (link);
   g_signal_connect_swapped (link->config, "notify", G_CALLBACK (read_config),
                             link);
   accepted = gimp_procedure_dialog_run (dialog);
-  lb_editor_commit (link->editor);
   write_config (link);
   g_signal_handlers_disconnect_by_data (link->config, link);
-  *depth_map = lb_editor_get_values (link->editor)->depth_map;
   return accepted;
 }
 
 /* libgimp does not say whether it found last values, so this looks for their
  * file.  A script that opens the dialog with settings keeps them. */
-static void
-greet_newcomer (GObject *config, gint32 drawable)
+static gboolean
+is_first_use (GObject *config, const LbSettings *given)
 {
   g_autofree char *name =
       g_strconcat (G_OBJECT_TYPE_NAME (config), ".last", NULL);
   g_autoptr (GFile) file = gimp_directory_file ("plug-in-settings", name, NULL);
+  g_autofree char *text = lb_settings_to_text (given);
   g_autofree char *defaults = NULL;
-  g_autofree char *given = NULL;
   LbSettings settings;
 
   lb_settings_init (&settings);
   defaults = lb_settings_to_text (&settings);
-  lb_settings_from_object (&settings, config, LB_SCOPE_ALL, NULL);
-  given = lb_settings_to_text (&settings);
-  if (g_file_query_exists (file, NULL) || !g_str_equal (given, defaults))
-    return;
-  lb_set_first_look (drawable, &settings);
-  lb_settings_to_object (&settings, config, LB_SCOPE_ALL);
+  return !g_file_query_exists (file, NULL) && g_str_equal (text, defaults);
+}
+
+static void
+forget_drawables (GObject *config)
+{
+  guint count;
+  g_autofree GParamSpec **pspecs =
+      g_object_class_list_properties (G_OBJECT_GET_CLASS (config), &count);
+
+  for (guint i = 0; i < count; i++)
+    if (pspecs[i]->value_type == GIMP_TYPE_DRAWABLE)
+      g_object_set (config, pspecs[i]->name, NULL, NULL);
 }
 
 /* gimp_procedure_dialog_new() would send Help to GIMP's own manual. */
@@ -122,24 +150,29 @@ dialog_new (GimpProcedure *procedure, GimpProcedureConfig *config)
                        use_header_bar, NULL);
 }
 
-gboolean
+LbScene *
 lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
-               GimpDrawable *drawable, gint32 *depth_map)
+               gint32 drawable, LbValues *values, gboolean is_new_image)
 {
-  const gint32 id = gimp_item_get_id (GIMP_ITEM (drawable));
-  Link link = { .config = G_OBJECT (config) };
+  Link link = { .config = G_OBJECT (config), .opening = *values };
+  LbHistory history = { .is_new_image = is_new_image,
+                        .is_first_use =
+                            is_first_use (link.config, &values->settings) };
+  LbScene *scene = NULL;
   GtkWidget *dialog;
-  gboolean accepted;
 
+  g_object_get (config, WIDTH, &history.last_bounds.width, HEIGHT,
+                &history.last_bounds.height, NULL);
   gimp_ui_init (GETTEXT_PACKAGE);
-  greet_newcomer (link.config, id);
-  g_object_set (config, "depth-map", NULL, NULL);
-  store_depth_map (link.config, *depth_map);
+  link.editor = lb_editor_new (drawable, &link.opening, &history);
+  if (!link.editor)
+    return NULL;
+  forget_drawables (link.config);
+  store (&link, &link.opening, STAGE_OPENING);
   dialog = dialog_new (procedure, config);
-  link.editor = lb_editor_new (GTK_DIALOG (dialog), id, write_config, &link);
-  accepted =
-      link.editor && edit (GIMP_PROCEDURE_DIALOG (dialog), &link, depth_map);
-  g_clear_pointer (&link.editor, lb_editor_free);
+  if (edit (GIMP_PROCEDURE_DIALOG (dialog), &link))
+    scene = lb_editor_get_result (link.editor, values);
+  lb_editor_free (link.editor);
   gtk_widget_destroy (dialog);
-  return accepted;
+  return scene;
 }

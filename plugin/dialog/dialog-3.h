@@ -4,10 +4,15 @@
 
 #include <libgimp/gimp.h>
 
-/* Edits the config and the depth map, which may be one of phone-source.h's
- * choices, with a preview of the drawable.  Returns TRUE on OK. */
-gboolean lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
-                        GimpDrawable *drawable, gint32 *depth_map);
+#include "render/scene/scene.h"
+#include "values.h"
+
+/* Opens on the values, which `is_new_image` says were last run on another
+ * image.  On OK it replaces them and the config's settings, and returns a scene
+ * with all that it loaded and prepared for them.  Otherwise it returns NULL. */
+LbScene *lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
+                        gint32 drawable, LbValues *values,
+                        gboolean is_new_image);
 
 /* Adds what the dialog keeps in the config besides the arguments. */
 void lb_dialog_add_aux_arguments (GimpProcedure *procedure);

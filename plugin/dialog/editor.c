@@ -4,11 +4,11 @@
 
 #include <math.h>
 
-#include "dialog/canvas/preview-pane.h"
 #include "form.h"
 #include "help.h"
 #include "host/appearance.h"
 #include "mnemonics.h"
+#include "remarks.h"
 #include "settings/presets.h"
 
 /* With a title bar and a panel, this still fits a 1366 x 768 screen. */
@@ -17,11 +17,20 @@
 
 struct LbEditor
 {
+  gint32 drawable;
   LbValues values;
-  /* The `focus` last shown; any other is the user's. */
-  double shown_focus;
+  LbKeep keep;
+  /* See lb_keep_apply(). */
+  LbInputs chosen;
   /* A shape that came with a preset, and is untouched, goes with it. */
   gboolean shape_is_presets;
+  LbKeep keep_before_preset;
+  /* As last shown; any others are the user's. */
+  double shown_focus;
+  double shown_range;
+  LbRemarks remarks;
+  /* OK was pressed before all was loaded. */
+  gboolean is_accepting;
   gboolean is_updating;
 
   LbChangedFunc on_changed;
@@ -30,59 +39,81 @@ struct LbEditor
   GtkDialog *dialog;
   LbControls *controls;
   LbForm form;
-  LbSceneLoader *loader;
+  LbLoader *loader;
   LbPreviewPane *preview;
 };
 
-static void
-follow_point (LbEditor *editor, const LbDepthMap *depth)
+static const LbOffer *
+get_offer (const LbEditor *editor)
 {
-  LbSettings *settings = &editor->values.settings;
+  return lb_loader_get_offer (editor->loader);
+}
 
-  /* As its control would round it. */
-  if (depth && settings->focus_at_point)
-    settings->focus =
-        round (1000.0 * lb_depth_map_focus (depth, settings)) / 1000;
-  if (settings->focus != editor->shown_focus)
-    lb_controls_refresh (editor->controls);
-  editor->shown_focus = settings->focus;
+static const LbLoaded *
+request (LbEditor *editor)
+{
+  editor->values.inputs.uses_original =
+      editor->chosen.uses_original &&
+      lb_values_can_use_original (&editor->values, get_offer (editor));
+  return lb_loader_request (editor->loader, &editor->values);
+}
+
+/* Returns whether OK can run. */
+static gboolean
+update_form (LbEditor *editor, const LbLoaded *loaded)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *warning =
+      lb_remarks_get_warning (&editor->remarks, loaded, &editor->values);
+  const GError *problem = loaded->error ? loaded->error : editor->remarks.error;
+  LbFormState state = { .offer = get_offer (editor),
+                        .keep = editor->keep,
+                        .is_loading = loaded->is_loading,
+                        .reading = editor->remarks.reading,
+                        .warning = warning };
+
+  if (!lb_settings_check (&editor->values.settings, &error))
+    problem = error;
+  state.problem = problem ? problem->message : NULL;
+  editor->is_updating = TRUE;
+  lb_form_update (&editor->form, &editor->values, &state);
+  editor->is_updating = FALSE;
+  gtk_dialog_set_response_sensitive (editor->dialog, GTK_RESPONSE_OK, !problem);
+  return !problem;
 }
 
 static void
 update (gpointer data)
 {
   LbEditor *editor = data;
-  const LbSettings *settings = &editor->values.settings;
-  const LbLoaded *loaded = lb_scene_loader_request (
-      editor->loader, editor->values.depth_map, settings);
-  const LbDepthMap *depth = loaded->scene.depth;
-  g_autoptr (GError) error = NULL;
-  const gboolean is_valid = lb_settings_check (settings, &error);
-  const GError *problem = error ? error : loaded->error;
-  const LbFormState state = {
-    .has_depth = editor->values.depth_map != LB_NO_DRAWABLE && !loaded->error,
-    .reading = depth ? depth->reading : NULL,
-    .warning = depth ? depth->warning : NULL,
-    .problem = problem ? problem->message : NULL,
-  };
+  const LbLoaded *loaded = request (editor);
+  const gboolean is_unblurred = loaded->is_loading || loaded->error;
+  gboolean can_run;
 
-  follow_point (editor, depth);
-  editor->is_updating = TRUE;
-  gtk_combo_box_set_active (GTK_COMBO_BOX (editor->form.presets),
-                            lb_preset_find (&loaded->scene.bounds, settings) +
-                                1);
-  editor->is_updating = FALSE;
-
-  lb_form_update (&editor->form, settings, &state);
-  gtk_dialog_set_response_sensitive (editor->dialog, GTK_RESPONSE_OK, !problem);
-  if (is_valid)
-    lb_preview_pane_update (editor->preview, loaded, settings,
+  if (is_unblurred)
+    lb_remarks_set (&editor->remarks, NULL, NULL);
+  can_run = update_form (editor, loaded);
+  if (lb_settings_check (&editor->values.settings, NULL))
+    lb_preview_pane_update (editor->preview, &loaded->source,
+                            is_unblurred ? "" : NULL, &editor->values.settings,
                             lb_form_get_aids (&editor->form));
+  editor->is_accepting &= can_run;
+  if (editor->is_accepting)
+    gtk_dialog_response (editor->dialog, GTK_RESPONSE_OK);
+}
+
+static void
+show_settings (LbEditor *editor)
+{
+  editor->shown_focus = editor->values.settings.focus;
+  editor->shown_range = editor->values.settings.focus_range;
+  lb_controls_refresh (editor->controls);
 }
 
 static void
 report_edit (LbEditor *editor)
 {
+  editor->is_accepting = FALSE;
   update (editor);
   if (editor->on_changed)
     editor->on_changed (editor->data);
@@ -94,12 +125,15 @@ on_control_edited (gpointer data)
   LbEditor *editor = data;
   LbSettings *settings = &editor->values.settings;
 
-  if (settings->focus != editor->shown_focus && settings->focus_at_point)
+  if (settings->focus != editor->shown_focus ||
+      (settings->focus_range != editor->shown_range && settings->auto_focus))
     {
-      settings->focus_at_point = FALSE;
-      lb_controls_refresh (editor->controls);
+      settings->focus_at_point = settings->auto_focus = FALSE;
+      lb_controls_refresh_one (editor->controls, "focus-at-point");
+      lb_controls_refresh_one (editor->controls, "auto-focus");
     }
   editor->shown_focus = settings->focus;
+  editor->shown_range = settings->focus_range;
   editor->shape_is_presets = FALSE;
   report_edit (editor);
 }
@@ -111,22 +145,87 @@ on_focus_moved (const LbSettings *settings, gpointer data)
 
   editor->values.settings = *settings;
   editor->shape_is_presets = FALSE;
-  lb_controls_refresh (editor->controls);
+  show_settings (editor);
   report_edit (editor);
 }
 
 static void
-show_values (LbEditor *editor)
+set_strokes (LbValues *values, LbStrokes *strokes)
 {
-  LbValues *values = &editor->values;
+  lb_strokes_ref (strokes);
+  lb_strokes_unref (values->strokes);
+  values->strokes = strokes;
+}
 
-  editor->is_updating = TRUE;
-  values->depth_map = lb_form_set_focus (
-      &editor->form, values->settings.focus_shape, values->depth_map);
-  editor->is_updating = FALSE;
-  values->settings.focus_shape = lb_form_get_shape (&editor->form);
-  editor->shown_focus = values->settings.focus;
-  lb_controls_refresh (editor->controls);
+static void
+on_strokes (LbStrokes *strokes, gpointer data)
+{
+  LbEditor *editor = data;
+
+  set_strokes (&editor->values, strokes);
+  report_edit (editor);
+}
+
+/* Rounds as the setting's control would. */
+static void
+follow (LbEditor *editor, const char *name, double found, double *setting,
+        double *shown)
+{
+  *setting = round (1000 * found) / 1000;
+  if (*setting != *shown)
+    lb_controls_refresh_one (editor->controls, name);
+  *shown = *setting;
+}
+
+static void
+on_prepared (const LbPrepared *prepared, const GError *error, gpointer data)
+{
+  LbEditor *editor = data;
+  LbSettings *settings = &editor->values.settings;
+
+  if (prepared && prepared->depth &&
+      (settings->auto_focus || settings->focus_at_point))
+    follow (editor, "focus", prepared->settings.focus, &settings->focus,
+            &editor->shown_focus);
+  if (prepared && prepared->depth && settings->auto_focus)
+    follow (editor, "focus-range", prepared->settings.focus_range,
+            &settings->focus_range, &editor->shown_range);
+  lb_remarks_set (&editor->remarks, prepared, error);
+  update_form (editor, request (editor));
+}
+
+/* With just one other drawable open, that is the map. */
+static void
+guess_map (LbEditor *editor)
+{
+  const GArray *drawables = get_offer (editor)->drawables;
+  LbInput *map = &editor->chosen.roles[LB_ROLE_DEPTH];
+
+  for (guint i = 0; drawables->len == 2 && i < 2 && !map->source; i++)
+    if (g_array_index (drawables, LbOpenDrawable, i).id != editor->drawable)
+      *map = lb_input_for_drawable (
+          g_array_index (drawables, LbOpenDrawable, i).id);
+}
+
+static void
+set_keep (LbEditor *editor, LbKeep keep)
+{
+  if (keep == LB_KEEP_BY_MAP)
+    guess_map (editor);
+  editor->keep = keep;
+  editor->shape_is_presets = FALSE;
+  lb_keep_apply (keep, get_offer (editor), &editor->chosen, &editor->values);
+}
+
+static void
+on_keep_chosen (LbEditor *editor)
+{
+  if (editor->is_updating)
+    return;
+  set_keep (editor, lb_form_get_keep (&editor->form));
+  lb_form_show_focus (&editor->form);
+  show_settings (editor);
+  report_edit (editor);
 }
 
 static void
@@ -134,48 +233,110 @@ on_preset_chosen (GtkComboBox *combo, LbEditor *editor)
 {
   const int preset = gtk_combo_box_get_active (combo) - 1;
   LbSettings *settings = &editor->values.settings;
-  LbFocusShapeKind before;
+  LbFocusShapeKind before, brought;
 
   if (editor->is_updating || preset < 0)
     return;
   if (editor->shape_is_presets)
-    settings->focus_shape = LB_FOCUS_SHAPE_NONE;
+    set_keep (editor, editor->keep_before_preset);
   before = settings->focus_shape;
-  lb_preset_apply (preset, lb_scene_loader_get_bounds (editor->loader),
-                   settings);
-  /* The user may be about to choose the map. */
-  if (lb_form_get_keep (&editor->form) == LB_KEEP_BY_MAP)
-    settings->focus_shape = before;
-  editor->shape_is_presets = settings->focus_shape != before;
-  if (settings->focus_shape != lb_form_get_shape (&editor->form))
-    show_values (editor);
-  lb_controls_refresh (editor->controls);
+  lb_preset_apply (preset, &get_offer (editor)->bounds, settings);
+  brought = settings->focus_shape;
+  settings->focus_shape = before;
+  if (brought != before && editor->keep < LB_KEEP_BAND)
+    {
+      const gboolean invert_selection = settings->invert_selection;
+
+      editor->keep_before_preset = editor->keep;
+      set_keep (editor, brought == LB_FOCUS_SHAPE_BAND ? LB_KEEP_BAND
+                                                       : LB_KEEP_ELLIPSE);
+      settings->invert_selection = invert_selection;
+      editor->shape_is_presets = TRUE;
+    }
+  show_settings (editor);
   report_edit (editor);
 }
 
 static void
-on_focus_chosen (LbEditor *editor)
+on_input_chosen (LbRole role, const LbInput *input, gpointer data)
 {
-  LbValues *values = &editor->values;
+  LbEditor *editor = data;
 
+  editor->chosen.roles[role] = input->source ? *input : (LbInput){ 0 };
+  editor->shape_is_presets = FALSE;
+  lb_values_set_input (&editor->values, role, input);
+  lb_loader_forget (editor->loader, role);
+  show_settings (editor);
+  report_edit (editor);
+}
+
+static void
+on_original_toggled (GtkToggleButton *check, LbEditor *editor)
+{
   if (editor->is_updating)
     return;
-  values->settings.focus_shape = lb_form_get_shape (&editor->form);
-  values->depth_map = lb_form_get_depth_map (&editor->form);
-  /* A photo's own depth needs no help, and has no controls for it. */
-  if (lb_is_photo_depth (values->depth_map))
-    {
-      values->settings.invert_depth = values->settings.stretch_depth = FALSE;
-      values->settings.depth_encoding = LB_DEPTH_ENCODING_AUTO;
-      lb_controls_refresh (editor->controls);
-    }
-  editor->shape_is_presets = FALSE;
-  lb_form_show_focus (&editor->form);
+  editor->chosen.uses_original = gtk_toggle_button_get_active (check);
   report_edit (editor);
 }
 
 static void
-connect_form (LbEditor *editor)
+on_models_wanted (GtkWidget *button, LbEditor *editor)
+{
+  editor->is_accepting = FALSE;
+  lb_loader_renew_offer (editor->loader);
+}
+
+static void
+on_new_model (gpointer data)
+{
+  LbEditor *editor = data;
+
+  for (LbRole role = 0; role < LB_N_ROLES; role++)
+    lb_loader_forget (editor->loader, role);
+  if (!lb_keep_offers_models (editor->keep, get_offer (editor)))
+    return;
+  set_keep (editor, LB_KEEP_SUBJECT);
+  show_settings (editor);
+  report_edit (editor);
+}
+
+static void
+on_progress (const char *text, double fraction, gpointer data)
+{
+  LbEditor *editor = data;
+
+  if (request (editor)->is_loading)
+    lb_form_show_progress (&editor->form, text, fraction);
+}
+
+/* The user may have opened a map in GIMP meanwhile. */
+static gboolean
+on_user_returned (LbEditor *editor)
+{
+  lb_loader_renew_offer (editor->loader);
+  return FALSE;
+}
+
+static void
+on_response (GtkDialog *dialog, int response, LbEditor *editor)
+{
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (dialog));
+  const LbLoaded *loaded;
+
+  editor->is_accepting = FALSE;
+  if (response != GTK_RESPONSE_OK)
+    return;
+  /* A number may still be being typed. */
+  if (GTK_IS_SPIN_BUTTON (focus))
+    gtk_spin_button_update (GTK_SPIN_BUTTON (focus));
+  loaded = request (editor);
+  editor->is_accepting = loaded->is_loading || !loaded->has_picture;
+  if (editor->is_accepting)
+    g_signal_stop_emission_by_name (dialog, "response");
+}
+
+static void
+connect_signals (LbEditor *editor)
 {
   const LbForm *form = &editor->form;
   GtkWidget *aids[] = { form->marks_focus, form->shows_depth,
@@ -183,14 +344,18 @@ connect_form (LbEditor *editor)
 
   g_signal_connect (form->presets, "changed", G_CALLBACK (on_preset_chosen),
                     editor);
-  g_signal_connect_swapped (form->keep, "changed", G_CALLBACK (on_focus_chosen),
+  g_signal_connect_swapped (form->keep, "changed", G_CALLBACK (on_keep_chosen),
                             editor);
-  g_signal_connect_swapped (form->depth_map, "changed",
-                            G_CALLBACK (on_focus_chosen), editor);
-  g_signal_connect_swapped (form->uses_original, "toggled",
-                            G_CALLBACK (on_focus_chosen), editor);
+  g_signal_connect (form->gets_models, "clicked", G_CALLBACK (on_models_wanted),
+                    editor);
+  g_signal_connect (form->uses_original, "toggled",
+                    G_CALLBACK (on_original_toggled), editor);
   for (size_t i = 0; i < G_N_ELEMENTS (aids); i++)
     g_signal_connect_swapped (aids[i], "toggled", G_CALLBACK (update), editor);
+  g_signal_connect (editor->dialog, "response", G_CALLBACK (on_response),
+                    editor);
+  g_signal_connect_swapped (editor->dialog, "focus-in-event",
+                            G_CALLBACK (on_user_returned), editor);
 }
 
 static void
@@ -213,40 +378,56 @@ lay_out (LbEditor *editor)
 }
 
 LbEditor *
-lb_editor_new (GtkDialog *dialog, gint32 drawable, LbChangedFunc on_changed,
-               gpointer data)
+lb_editor_new (gint32 drawable, LbValues *values, const LbHistory *history)
 {
-  LbEditor *editor = g_new0 (LbEditor, 1);
   g_autoptr (GError) error = NULL;
+  LbLoader *loader = lb_loader_new (drawable, values->selection, &error);
+  LbEditor *editor;
 
-  editor->loader = lb_scene_loader_new (drawable, update, editor, &error);
-  if (!editor->loader)
+  if (!loader)
     {
       gimp_message (error->message);
-      g_free (editor);
       return NULL;
     }
-  editor->preview = lb_preview_pane_new (
-      lb_scene_loader_get_bounds (editor->loader),
-      lb_drawable_has_filters (drawable), on_focus_moved, editor);
+  editor = g_new0 (LbEditor, 1);
+  editor->drawable = drawable;
+  editor->loader = loader;
+  lb_loader_connect (loader, &(LbLoaderCallbacks){ update, on_new_model,
+                                                   on_progress, editor });
+  lb_choose_opening (values, history, get_offer (editor));
+  return editor;
+}
+
+void
+lb_editor_fill (LbEditor *editor, GtkDialog *dialog, LbChangedFunc on_changed,
+                gpointer data)
+{
+  const LbPaneCallbacks callbacks = { .on_focus = on_focus_moved,
+                                      .on_strokes = on_strokes,
+                                      .on_prepared = on_prepared,
+                                      .data = editor };
+
   editor->dialog = dialog;
   editor->on_changed = on_changed;
   editor->data = data;
-  editor->values.depth_map = LB_NO_DRAWABLE;
+  editor->preview = lb_preview_pane_new (
+      &get_offer (editor)->bounds, lb_drawable_has_filters (editor->drawable),
+      &callbacks);
   lb_settings_init (&editor->values.settings);
   editor->controls =
       lb_controls_new (&editor->values.settings, on_control_edited, editor);
-
-  lb_form_init (&editor->form, editor->controls, drawable);
-  connect_form (editor);
+  lb_form_init (&editor->form, editor->controls, get_offer (editor),
+                on_input_chosen, editor);
+  connect_signals (editor);
   lay_out (editor);
-  return editor;
 }
 
 void
 lb_editor_free (LbEditor *editor)
 {
   lb_help_close ();
+  g_signal_handlers_disconnect_by_data (editor->dialog, editor);
+  editor->on_changed = NULL;
   /* The loader may have to wait for GIMP, and no main loop runs during the blur
    * to take the window away. */
   gtk_widget_hide (GTK_WIDGET (editor->dialog));
@@ -256,17 +437,37 @@ lb_editor_free (LbEditor *editor)
   editor->is_updating = TRUE;
   gtk_widget_destroy (editor->form.widget);
   lb_preview_pane_free (editor->preview);
-  lb_scene_loader_free (editor->loader);
+  lb_loader_free (editor->loader);
   lb_controls_free (editor->controls);
+  lb_remarks_set (&editor->remarks, NULL, NULL);
+  lb_strokes_unref (editor->values.strokes);
   g_free (editor);
 }
 
 void
 lb_editor_set_values (LbEditor *editor, const LbValues *values)
 {
-  editor->values = *values;
-  editor->shape_is_presets = FALSE;
-  show_values (editor);
+  const LbOffer *offer = get_offer (editor);
+  LbValues *own = &editor->values;
+
+  set_strokes (own, values->strokes);
+  *own = *values;
+  for (LbRole role = 0; role < LB_N_ROLES; role++)
+    {
+      LbInput *input = &own->inputs.roles[role];
+
+      if (!lb_offer_has_input (offer, input))
+        *input = (LbInput){ 0 };
+      if (input->source != &lb_phone_source)
+        editor->chosen.roles[role] = *input;
+    }
+  editor->chosen.uses_original =
+      own->inputs.uses_original || !lb_values_can_use_original (own, offer);
+  editor->keep = lb_keep_find (own, offer);
+  if (editor->keep != LB_KEEP_BAND && editor->keep != LB_KEEP_ELLIPSE)
+    own->settings.focus_shape = LB_FOCUS_SHAPE_NONE;
+  editor->shape_is_presets = editor->is_accepting = FALSE;
+  show_settings (editor);
   update (editor);
 }
 
@@ -276,20 +477,20 @@ lb_editor_get_values (const LbEditor *editor)
   return &editor->values;
 }
 
-void
-lb_editor_commit (LbEditor *editor)
+GeglRectangle
+lb_editor_get_bounds (const LbEditor *editor)
 {
-  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (editor->dialog));
-
-  if (GTK_IS_SPIN_BUTTON (focus))
-    gtk_spin_button_update (GTK_SPIN_BUTTON (focus));
+  return get_offer (editor)->bounds;
 }
 
-void
-lb_set_first_look (gint32 drawable, LbSettings *settings)
+LbScene *
+lb_editor_get_result (LbEditor *editor, LbValues *values)
 {
-  LbDrawableInfo info;
+  const LbLoaded *loaded = request (editor);
 
-  if (lb_drawable_describe (drawable, &info))
-    lb_preset_apply (LB_PRESET_NATURAL, &info.placement, settings);
+  set_strokes (values, editor->values.strokes);
+  values->settings = editor->values.settings;
+  values->inputs = editor->values.inputs;
+  values->inputs.uses_original = loaded->has_original;
+  return lb_scene_copy (loaded->source.scene);
 }

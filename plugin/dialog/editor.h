@@ -4,34 +4,35 @@
 #pragma once
 
 #include "controls.h"
+#include "opening.h"
+#include "render/scene/scene.h"
 
 #define LB_DIALOG_TITLE N_ ("Lens Blur (disc)")
 
-typedef struct
-{
-  LbSettings settings;
-  /* A drawable, LB_NO_DRAWABLE, or one of phone-source.h's choices. */
-  gint32 depth_map;
-} LbValues;
-
 typedef struct LbEditor LbEditor;
 
-/* Fills a dialog that has its buttons.  `on_changed`, if not NULL, is called
- * after each of the user's edits.  If the drawable cannot be blurred, tells the
- * user why and returns NULL. */
-LbEditor *lb_editor_new (GtkDialog *dialog, gint32 drawable,
-                         LbChangedFunc on_changed, gpointer data);
+/* Turns the last values into those to open on.  If the drawable cannot be
+ * blurred, tells the user why and returns NULL. */
+LbEditor *lb_editor_new (gint32 drawable, LbValues *values,
+                         const LbHistory *history);
+
+/* Fills a dialog that has its buttons, which from then on answers OK only once
+ * all is loaded.  `on_changed`, if not NULL, is called after each of the user's
+ * edits. */
+void lb_editor_fill (LbEditor *editor, GtkDialog *dialog,
+                     LbChangedFunc on_changed, gpointer data);
 
 /* Hides the dialog, which is then the caller's to destroy.  Between running the
  * dialog and this, do not call libgimp: a thread may be doing so. */
 void lb_editor_free (LbEditor *editor);
 
-/* A depth map that no longer exists becomes LB_NO_DRAWABLE. */
+/* An input that is not on offer becomes none. */
 void lb_editor_set_values (LbEditor *editor, const LbValues *values);
 const LbValues *lb_editor_get_values (const LbEditor *editor);
 
-/* Takes in a number that is still being typed. */
-void lb_editor_commit (LbEditor *editor);
+/* The size of the drawable. */
+GeglRectangle lb_editor_get_bounds (const LbEditor *editor);
 
-/* Sets what the dialog shows to someone who has never run it. */
-void lb_set_first_look (gint32 drawable, LbSettings *settings);
+/* After OK: replaces the values, and returns a new scene with all that was
+ * loaded and prepared for them. */
+LbScene *lb_editor_get_result (LbEditor *editor, LbValues *values);

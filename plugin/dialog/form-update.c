@@ -3,6 +3,8 @@
 #include "disc-picture.h"
 #include "form.h"
 #include "i18n.h"
+#include "settings/presets.h"
+#include "widgets.h"
 
 #define LEAST_BLADES 3
 
@@ -25,83 +27,111 @@ show (LbForm *form, const char *name, gboolean applies)
   gtk_widget_set_visible (lb_controls_get_row (form->controls, name), applies);
 }
 
-static void
-show_text (GtkWidget *label, const char *text)
+static gboolean
+has_shape (LbKeep keep)
 {
-  if (text && !g_str_equal (text, gtk_label_get_text (GTK_LABEL (label))))
-    gtk_label_set_text (GTK_LABEL (label), text);
-  gtk_widget_set_visible (label, text != NULL);
-}
-
-/* With its own colours, to stand out in light and dark themes. */
-static void
-show_alert (GtkWidget *label, const char *text, const char *background,
-            const char *foreground)
-{
-  g_autofree char *markup = g_markup_printf_escaped (
-      "<span background='%s' foreground='%s'>%s</span>", background, foreground,
-      text ? text : "");
-
-  gtk_label_set_markup (GTK_LABEL (label), markup);
-  gtk_widget_set_visible (label, text != NULL);
+  return keep == LB_KEEP_BAND || keep == LB_KEEP_ELLIPSE;
 }
 
 static const char *
-hint_for (const LbOffer *offer, LbKeep keep, const LbFormState *state)
+hint_for (const LbFormState *state, gboolean has_depth)
 {
-  if (keep == LB_KEEP_BAND || keep == LB_KEEP_ELLIPSE)
+  const LbOffer *offer = state->offer;
+
+  if (has_shape (state->keep))
     return _ ("Click the preview to move the shape, and drag its handles.");
-  if (state->has_depth)
-    return _ ("Click the preview to focus there.");
-  if (keep == LB_KEEP_BY_MAP)
-    return _ ("Any open layer, mask or channel can be the map.");
-  if (keep == LB_KEEP_BY_PHOTO)
+  if (state->problem)
     return NULL;
-  if (offer->has_photo_depth)
-    return _ ("This photo has depth inside. To refocus it, choose \"Depth from "
-              "the photo\" above.");
-  if (*offer->photo_problem)
-    return offer->photo_problem;
+  if (has_depth)
+    return _ ("Click the preview to focus there.");
+  if (state->keep == LB_KEEP_SUBJECT)
+    return _ ("All but the subject is blurred evenly.");
+  if (state->keep == LB_KEEP_BY_MAP)
+    return _ ("Any open layer, mask or channel, or a file, can be the map.");
   if (offer->has_selection)
-    return _ ("Only the selection is blurred.");
-  return _ ("The whole layer is blurred. To keep a subject sharp, choose a "
-            "shape or a depth map above, or select the background first.");
+    return state->keep == LB_KEEP_SELECTED
+               ? _ ("All but the selection is blurred.")
+               : _ ("Only the selection is blurred.");
+  if (offer->photo_problem)
+    return offer->photo_problem->message;
+  return _ ("The whole layer is blurred, but for what you paint sharp.");
+}
+
+static const char *
+offer_words_for (const LbFormState *state)
+{
+  if (!lb_keep_offers_models (state->keep, state->offer))
+    return NULL;
+  if (lb_offer_lacks_model (state->offer, LB_ROLE_SUBJECT))
+    return _ ("A model can find the subject for you.");
+  if (lb_offer_lacks_model (state->offer, LB_ROLE_DEPTH))
+    return _ ("A model can estimate the depth for you.");
+  return NULL;
 }
 
 static void
-update_focus (LbForm *form, const LbSettings *settings,
-              const LbFormState *state)
+update_sources (LbForm *form, const LbValues *values, const LbFormState *state)
 {
-  const LbKeep keep = lb_form_get_keep (form);
-  const gboolean has_shape = keep == LB_KEEP_BAND || keep == LB_KEEP_ELLIPSE;
-  const gboolean by_depth = keep == LB_KEEP_BY_MAP || keep == LB_KEEP_BY_PHOTO;
+  const LbKeep keep = state->keep;
+  const LbInput depth = lb_values_get_input (values, LB_ROLE_DEPTH);
+  const LbInput subject = lb_values_get_input (values, LB_ROLE_SUBJECT);
+  const char *offer_words = offer_words_for (state);
 
-  show_text (form->hint, hint_for (&form->offer, keep, state));
-  gtk_widget_set_visible (form->shape_rows, has_shape);
-  show (form, "focus-stretch", keep == LB_KEEP_ELLIPSE);
-
-  gtk_widget_set_visible (form->depth_rows, by_depth);
-  gtk_widget_set_visible (form->map_rows, keep == LB_KEEP_BY_MAP);
-  show_text (form->reading, state->reading);
+  lb_label_show_text (form->offer_words, offer_words);
+  gtk_widget_set_visible (form->offer_line, offer_words != NULL);
+  lb_source_chooser_update (form->choosers[LB_ROLE_SUBJECT], state->offer,
+                            &subject);
+  gtk_widget_set_visible (form->choosers[LB_ROLE_SUBJECT],
+                          keep != LB_KEEP_NOTHING && keep != LB_KEEP_SELECTED);
+  if (keep != LB_KEEP_BY_PHOTO)
+    lb_source_chooser_update (form->choosers[LB_ROLE_DEPTH], state->offer,
+                              &depth);
+  gtk_widget_set_visible (form->choosers[LB_ROLE_DEPTH],
+                          keep != LB_KEEP_BY_PHOTO);
+  gtk_widget_set_visible (
+      form->map_rows,
+      depth.source && keep != LB_KEEP_BY_PHOTO &&
+          (lb_input_is_given (&depth) || !values->settings.estimate_depth));
+  lb_label_show_text (form->reading, state->reading);
   gtk_widget_set_visible (form->uses_original,
-                          keep == LB_KEEP_BY_PHOTO && form->offer.has_original);
-  gtk_widget_set_visible (form->shows_depth, by_depth);
-  gtk_widget_set_visible (form->shows_guides, has_shape || by_depth);
-
-  show (form, "refine-edges", by_depth || form->offer.has_selection);
-  show (form, "selection-only", form->offer.has_selection);
+                          lb_values_can_use_original (values, state->offer));
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (form->uses_original),
+                                values->inputs.uses_original);
 }
 
-void
-lb_form_update (LbForm *form, const LbSettings *settings,
-                const LbFormState *state)
+static void
+update_focus (LbForm *form, const LbValues *values, const LbFormState *state)
+{
+  const LbKeep keep = state->keep;
+  const gboolean has_selection = state->offer->has_selection;
+  const gboolean is_plain = keep == LB_KEEP_NOTHING || keep == LB_KEEP_SELECTED;
+  const gboolean has_depth = values->inputs.roles[LB_ROLE_DEPTH].source ||
+                             values->settings.estimate_depth;
+  const gboolean has_subject = values->inputs.roles[LB_ROLE_SUBJECT].source ||
+                               values->settings.find_subject;
+
+  gtk_combo_box_set_active (GTK_COMBO_BOX (form->keep), form->keep_rows[keep]);
+  lb_label_show_text (form->hint, hint_for (state, has_depth));
+  gtk_widget_set_visible (form->shape_rows, has_shape (keep));
+  show (form, "focus-stretch", keep == LB_KEEP_ELLIPSE);
+  gtk_widget_set_visible (form->depth_rows, !is_plain && !has_shape (keep));
+  gtk_widget_set_visible (form->focus_rows, has_depth);
+  gtk_widget_set_visible (form->depth_aids, has_depth);
+  gtk_widget_set_visible (form->shows_guides, has_shape (keep) || has_depth);
+  show (form, "refine-edges",
+        has_depth || has_subject || has_selection || values->strokes);
+  show (form, "selection-only", has_selection);
+  show (form, "invert-selection", has_selection && !is_plain);
+}
+
+static void
+update_look (LbForm *form, const LbSettings *settings)
 {
   LbShape shape;
   const gboolean is_readable = lb_settings_get_shape (settings, &shape, NULL);
   const gboolean has_profile = !is_readable || shape.n_profile_values > 0;
   const gboolean has_blades = settings->blades >= LEAST_BLADES;
 
-  update_focus (form, settings, state);
   show (form, "highlight-threshold", settings->highlight_boost > 0);
   show (form, "crisp-lights",
         !has_blades && settings->cat_eye == 0 && settings->fringe == 0);
@@ -110,10 +140,31 @@ lb_form_update (LbForm *form, const LbSettings *settings,
   show (form, "rim", !has_profile);
   show (form, "hole", !has_profile);
 
-  show_text (form->quality_words,
-             _ (quality_words[settings->quality - LB_MIN_QUALITY]));
+  lb_label_show_text (form->quality_words,
+                      _ (quality_words[settings->quality - LB_MIN_QUALITY]));
   if (is_readable)
     lb_disc_picture_update (form->disc, settings);
-  show_alert (form->warning, state->warning, "#f5c211", "black");
-  show_alert (form->problem, state->problem, "#a51d2d", "white");
+}
+
+void
+lb_form_update (LbForm *form, const LbValues *values, const LbFormState *state)
+{
+  gtk_combo_box_set_active (
+      GTK_COMBO_BOX (form->presets),
+      lb_preset_find (&state->offer->bounds, &values->settings) + 1);
+  update_focus (form, values, state);
+  update_sources (form, values, state);
+  update_look (form, &values->settings);
+  lb_label_show_alert (form->warning, state->warning, GTK_MESSAGE_WARNING);
+  lb_label_show_alert (form->problem, state->problem, GTK_MESSAGE_ERROR);
+  if (!state->is_loading)
+    gtk_widget_hide (form->progress_line);
+}
+
+void
+lb_form_show_progress (LbForm *form, const char *text, double fraction)
+{
+  lb_label_show_text (form->progress_words, text);
+  lb_progress_bar_show (form->progress, fraction);
+  gtk_widget_show (form->progress_line);
 }

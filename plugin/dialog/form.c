@@ -2,27 +2,19 @@
 /* Lays the controls out: the three that matter, then tabs for the rest. */
 #include "form.h"
 
-#include "apply/procedure.h"
-#include "depth-combo.h"
 #include "disc-picture.h"
 #include "i18n.h"
 #include "mnemonics.h"
 #include "settings/presets.h"
+#include "widgets.h"
 
 #define ROW_SPACING 3
-#define TEXT_WIDTH 500
+#define OFFER_WIDTH 300
 
 static GtkWidget *
 column_new (void)
 {
   return gtk_box_new (GTK_ORIENTATION_VERTICAL, ROW_SPACING);
-}
-
-static GtkWidget *
-add (GtkWidget *box, GtkWidget *child)
-{
-  gtk_box_pack_start (GTK_BOX (box), child, FALSE, TRUE, 0);
-  return child;
 }
 
 /* The names are separated by spaces. */
@@ -33,7 +25,8 @@ add_settings (LbForm *form, GtkWidget *box, const char *names)
 
   for (char **name = list; *name; name++)
     lb_labelled_row_align (
-        add (box, lb_controls_get_row (form->controls, *name)), form->labels);
+        lb_box_add (box, lb_controls_get_row (form->controls, *name)),
+        form->labels);
 }
 
 static GtkWidget *
@@ -41,7 +34,7 @@ add_row (LbForm *form, GtkWidget *box, const char *label, const char *tooltip,
          GtkWidget *widget)
 {
   lb_labelled_row_align (
-      add (box, lb_labelled_row_new (label, tooltip, widget, widget)),
+      lb_box_add (box, lb_labelled_row_new (label, tooltip, widget, widget)),
       form->labels);
   return widget;
 }
@@ -53,20 +46,20 @@ add_line (GtkWidget *box)
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, LB_SPACING);
 
   gtk_box_set_homogeneous (GTK_BOX (line), TRUE);
-  return add (box, line);
+  return lb_box_add (box, line);
 }
 
 static GtkWidget *
 add_check (GtkWidget *box, const char *label, const char *tooltip)
 {
-  return add (box, g_object_new (GTK_TYPE_CHECK_BUTTON, "label", label,
-                                 "tooltip-text", tooltip, NULL));
+  return lb_box_add (box, g_object_new (GTK_TYPE_CHECK_BUTTON, "label", label,
+                                        "tooltip-text", tooltip, NULL));
 }
 
 static GtkWidget *
 add_remark (GtkWidget *box)
 {
-  GtkWidget *label = add (box, lb_wrapped_label_new (TEXT_WIDTH));
+  GtkWidget *label = lb_box_add (box, lb_wrapped_label_new (LB_TEXT_WIDTH));
 
   gimp_label_set_attributes (GTK_LABEL (label), PANGO_ATTR_STYLE,
                              PANGO_STYLE_ITALIC, -1);
@@ -111,25 +104,34 @@ preset_combo_new (void)
 }
 
 static GtkWidget *
-keep_combo_new (const LbOffer *offer)
+keep_combo_new (LbForm *form, const LbOffer *offer)
 {
+  /* Translators: this and the next seven follow "Keep sharp". */
+  const char *names[LB_N_KEEPS] = { _ ("The subject"),
+                                    offer->has_selection
+                                        ? _ ("What is not selected")
+                                        : _ ("Nothing"),
+                                    _ ("What is selected"),
+                                    _ ("A band"),
+                                    _ ("An ellipse"),
+                                    _ ("By a depth map"),
+                                    _ ("Depth from the photo") };
   GtkComboBoxText *combo = GTK_COMBO_BOX_TEXT (gtk_combo_box_text_new ());
+  int n_rows = 0;
 
-  /* Translators: this and the next four follow "Keep sharp". */
-  gtk_combo_box_text_append_text (
-      combo, offer->has_selection ? _ ("What is not selected") : _ ("Nothing"));
-  gtk_combo_box_text_append_text (combo, _ ("A band"));
-  gtk_combo_box_text_append_text (combo, _ ("An ellipse"));
-  gtk_combo_box_text_append_text (combo, _ ("By a depth map"));
-  if (offer->has_photo_depth)
-    gtk_combo_box_text_append_text (combo, _ ("Depth from the photo"));
+  for (LbKeep keep = 0; keep < LB_N_KEEPS; keep++)
+    {
+      form->keep_rows[keep] = lb_keep_is_offered (keep, offer) ? n_rows++ : -1;
+      if (form->keep_rows[keep] >= 0)
+        gtk_combo_box_text_append_text (combo, names[keep]);
+    }
   return GTK_WIDGET (combo);
 }
 
 static void
-add_leading_rows (LbForm *form)
+add_leading_rows (LbForm *form, const LbOffer *offer)
 {
-  GtkWidget *line = add (
+  GtkWidget *line = lb_box_add (
       form->widget, gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2 * LB_SPACING));
   GtkWidget *box = column_new ();
 
@@ -141,19 +143,45 @@ add_leading_rows (LbForm *form)
   add_settings (form, box, "radius");
   form->keep = add_row (form, box, _ ("Keep sharp"),
                         _ ("Which part of the picture is in focus"),
-                        keep_combo_new (&form->offer));
-  form->disc = add (line, lb_disc_picture_new ());
+                        keep_combo_new (form, offer));
+  form->disc = lb_box_add (line, lb_disc_picture_new ());
+}
+
+static GtkWidget *
+add_alternative (GtkWidget *box)
+{
+  GtkWidget *rows = lb_box_add (box, column_new ());
+
+  lb_mark_alternative (rows);
+  return rows;
+}
+
+static void
+add_chooser (LbForm *form, GtkWidget *box, LbRole role)
+{
+  lb_labelled_row_align (lb_box_add (box, form->choosers[role]), form->labels);
+}
+
+static void
+add_model_offer (LbForm *form, GtkWidget *box)
+{
+  form->offer_line =
+      lb_box_add (box, gtk_box_new (GTK_ORIENTATION_HORIZONTAL, LB_SPACING));
+  form->offer_words = lb_wrapped_label_new (OFFER_WIDTH);
+  gtk_box_pack_start (GTK_BOX (form->offer_line), form->offer_words, TRUE, TRUE,
+                      0);
+  form->gets_models = lb_box_add (
+      form->offer_line,
+      g_object_new (GTK_TYPE_BUTTON, "label", _ ("Get the Models…"),
+                    "tooltip-text",
+                    _ ("Says what would be downloaded, and asks first"), NULL));
 }
 
 static void
 fill_depth_rows (LbForm *form, GtkWidget *box)
 {
-  GtkWidget *line;
-
-  form->map_rows = add (box, column_new ());
-  lb_mark_alternative (form->map_rows);
-  form->depth_map = add_row (form, form->map_rows, _ ("Depth map"),
-                             _ (LB_DEPTH_MAP_BLURB), lb_depth_combo_new ());
+  add_chooser (form, box, LB_ROLE_DEPTH);
+  form->map_rows = add_alternative (box);
   add_settings (form, form->map_rows, "depth-encoding");
   form->reading = add_remark (form->map_rows);
   add_settings (form, add_line (form->map_rows), "invert-depth stretch-depth");
@@ -162,13 +190,9 @@ fill_depth_rows (LbForm *form, GtkWidget *box)
       _ ("Replace the layer's pixels with the picture that the phone kept "
          "from before its own blur"));
   lb_mark_alternative (form->uses_original);
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (form->uses_original), TRUE);
-  add_settings (form, box, "focus focus-range");
-  line = add_line (box);
-  add_settings (form, line, "focus-at-point");
-  form->marks_focus =
-      add_check (line, _ ("Show what is sharp"),
-                 _ ("Tint what is in focus green, in the preview only"));
+  form->focus_rows = lb_box_add (box, column_new ());
+  add_settings (form, form->focus_rows, "focus focus-range");
+  add_settings (form, add_line (form->focus_rows), "auto-focus focus-at-point");
 }
 
 static void
@@ -177,24 +201,29 @@ fill_focus_page (LbForm *form, GtkWidget *page)
   GtkWidget *line;
 
   form->hint = add_remark (page);
-  form->shape_rows = add (page, column_new ());
-  lb_mark_alternative (form->shape_rows);
+  add_model_offer (form, page);
+  add_chooser (form, page, LB_ROLE_SUBJECT);
+  form->shape_rows = add_alternative (page);
   add_settings (form, form->shape_rows,
                 "focus-size focus-falloff focus-stretch focus-angle focus-x "
                 "focus-y");
-  form->depth_rows = add (page, column_new ());
-  lb_mark_alternative (form->depth_rows);
+  form->depth_rows = add_alternative (page);
   fill_depth_rows (form, form->depth_rows);
 
+  form->depth_aids = line = add_line (page);
+  form->marks_focus =
+      add_check (line, _ ("Show what is sharp"),
+                 _ ("Tint what is in focus green, in the preview only"));
+  form->shows_depth =
+      add_check (line, _ ("Show the depth"),
+                 _ ("Preview the depth as it was read: black is near"));
   line = add_line (page);
+  add_settings (form, line, "refine-edges");
   form->shows_guides =
       add_check (line, _ ("Show guides"),
                  _ ("Draw the shape, or the point of focus, over the preview"));
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (form->shows_guides), TRUE);
-  form->shows_depth =
-      add_check (line, _ ("Show the depth"),
-                 _ ("Preview the depth as it was read: black is near"));
-  add_settings (form, add_line (page), "refine-edges selection-only");
+  add_settings (form, add_line (page), "selection-only invert-selection");
 }
 
 static void
@@ -215,43 +244,73 @@ add_pages (LbForm *form)
 }
 
 static void
-find_offer (LbOffer *offer, gint32 drawable)
+add_last_rows (LbForm *form)
 {
-  g_autoptr (GError) error = NULL;
-  const LbPhoto *photo = lb_photo_depth_find (drawable, &error);
-  LbDrawableInfo info;
+  GtkWidget *line;
 
-  *offer = (LbOffer){
-    .has_selection = lb_drawable_describe (drawable, &info) &&
-                     info.selection != LB_NO_DRAWABLE,
-    .has_photo_depth = photo != NULL,
-    .has_original = photo && lb_photo_get_info (photo)->has_original,
-  };
-  if (error &&
-      !g_error_matches (error, LB_PHOTO_ERROR, LB_PHOTO_ERROR_NO_DEPTH))
-    g_utf8_strncpy (offer->photo_problem, error->message,
-                    sizeof offer->photo_problem / 4 - 1);
+  form->warning =
+      lb_box_add (form->widget, lb_wrapped_label_new (LB_TEXT_WIDTH));
+  form->problem =
+      lb_box_add (form->widget, lb_wrapped_label_new (LB_TEXT_WIDTH));
+  line = lb_box_add (form->widget,
+                     gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2 * LB_SPACING));
+  add_settings (form, line, "editable");
+  form->progress_line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, LB_SPACING);
+  gtk_box_pack_end (GTK_BOX (line), form->progress_line, FALSE, FALSE, 0);
+  form->progress_words = lb_box_add (form->progress_line, gtk_label_new (NULL));
+  form->progress = lb_box_add (form->progress_line, lb_progress_bar_new ());
+  gtk_widget_set_no_show_all (form->progress_line, TRUE);
+  gtk_widget_show (form->progress);
 }
 
 void
-lb_form_init (LbForm *form, LbControls *controls, gint32 drawable)
+lb_form_init (LbForm *form, LbControls *controls, const LbOffer *offer,
+              LbChosenFunc on_chosen, gpointer data)
 {
   form->controls = controls;
-  find_offer (&form->offer, drawable);
   form->widget = gtk_box_new (GTK_ORIENTATION_VERTICAL, LB_SPACING);
+  for (LbRole role = 0; role < LB_N_ROLES; role++)
+    form->choosers[role] = lb_source_chooser_new (role, on_chosen, data);
 
   form->labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
-  add_leading_rows (form);
+  add_leading_rows (form, offer);
   g_object_unref (form->labels);
 
   form->labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
   form->notebook = gtk_notebook_new ();
   gtk_box_pack_start (GTK_BOX (form->widget), form->notebook, TRUE, TRUE, 0);
   add_pages (form);
+  add_last_rows (form);
   g_clear_object (&form->labels);
-  gimp_int_combo_box_set_active (GIMP_INT_COMBO_BOX (form->depth_map),
-                                 lb_guess_depth_map (drawable));
+}
 
-  form->warning = add (form->widget, lb_wrapped_label_new (TEXT_WIDTH));
-  form->problem = add (form->widget, lb_wrapped_label_new (TEXT_WIDTH));
+LbKeep
+lb_form_get_keep (const LbForm *form)
+{
+  const int row = gtk_combo_box_get_active (GTK_COMBO_BOX (form->keep));
+  LbKeep keep = 0;
+
+  while (keep < LB_N_KEEPS - 1 && form->keep_rows[keep] != row)
+    keep++;
+  return keep;
+}
+
+static gboolean
+is_on (GtkWidget *check)
+{
+  return gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (check));
+}
+
+LbPreviewAids
+lb_form_get_aids (const LbForm *form)
+{
+  return (LbPreviewAids){ .marks_focus = is_on (form->marks_focus),
+                          .shows_depth = is_on (form->shows_depth),
+                          .shows_guides = is_on (form->shows_guides) };
+}
+
+void
+lb_form_show_focus (LbForm *form)
+{
+  gtk_notebook_set_current_page (GTK_NOTEBOOK (form->notebook), 0);
 }

@@ -4,27 +4,8 @@
 
 #include "controls.h"
 #include "dialog/canvas/preview-pane.h"
-#include "sources/phone-source.h"
-
-/* The rows of "Keep sharp". */
-typedef enum
-{
-  LB_KEEP_NOTHING,
-  LB_KEEP_BAND,
-  LB_KEEP_ELLIPSE,
-  LB_KEEP_BY_MAP,
-  LB_KEEP_BY_PHOTO
-} LbKeep;
-
-/* What there is besides the layer's pixels. */
-typedef struct
-{
-  gboolean has_selection;
-  gboolean has_photo_depth;
-  gboolean has_original;
-  /* Why the depth that its file has, or had, is out of reach; or empty. */
-  char photo_problem[1024];
-} LbOffer;
+#include "keep.h"
+#include "source-chooser.h"
 
 typedef struct
 {
@@ -32,7 +13,7 @@ typedef struct
   /* Row 0 is for settings that are no preset; preset n is row n + 1. */
   GtkWidget *presets;
   GtkWidget *keep;
-  GtkWidget *depth_map;
+  GtkWidget *gets_models;
   GtkWidget *uses_original;
   GtkWidget *marks_focus;
   GtkWidget *shows_depth;
@@ -40,46 +21,55 @@ typedef struct
 
   /*< private >*/
   LbControls *controls;
-  LbOffer offer;
+  /* -1 for a choice that is not offered. */
+  int keep_rows[LB_N_KEEPS];
   GtkSizeGroup *labels;
   GtkWidget *notebook;
   GtkWidget *disc;
   GtkWidget *hint;
+  GtkWidget *offer_line;
+  GtkWidget *offer_words;
+  GtkWidget *choosers[LB_N_ROLES];
   GtkWidget *shape_rows;
   GtkWidget *depth_rows;
   GtkWidget *map_rows;
   GtkWidget *reading;
+  GtkWidget *focus_rows;
+  GtkWidget *depth_aids;
   GtkWidget *quality_words;
   GtkWidget *warning;
   GtkWidget *problem;
+  GtkWidget *progress_line;
+  GtkWidget *progress_words;
+  GtkWidget *progress;
 } LbForm;
 
-/* What the form shows besides the settings.  Texts are plain, or NULL. */
+/* What the form shows besides the values.  Texts are plain, or NULL. */
 typedef struct
 {
-  gboolean has_depth;
-  /* How the depth map was read, and what is doubtful about it. */
+  const LbOffer *offer;
+  LbKeep keep;
+  gboolean is_loading;
+  /* How the depth map was read. */
   const char *reading;
   const char *warning;
   /* Why OK cannot run. */
   const char *problem;
 } LbFormState;
 
-void lb_form_init (LbForm *form, LbControls *controls, gint32 drawable);
-
-/* Shows a shape, or the map that replaces it.  Returns the map, or
- * LB_NO_DRAWABLE if it is not on offer. */
-gint32 lb_form_set_focus (LbForm *form, LbFocusShapeKind shape,
-                          gint32 depth_map);
+void lb_form_init (LbForm *form, LbControls *controls, const LbOffer *offer,
+                   LbChosenFunc on_chosen, gpointer data);
 
 LbKeep lb_form_get_keep (const LbForm *form);
-LbFocusShapeKind lb_form_get_shape (const LbForm *form);
-gint32 lb_form_get_depth_map (const LbForm *form);
 LbPreviewAids lb_form_get_aids (const LbForm *form);
 
 /* Brings the tab into view on which the focus is set. */
 void lb_form_show_focus (LbForm *form);
 
-/* Updates the words and the disc, and hides what does not apply. */
-void lb_form_update (LbForm *form, const LbSettings *settings,
+/* Updates all but the controls' values, and hides what does not apply.  The
+ * public widgets may emit signals meanwhile. */
+void lb_form_update (LbForm *form, const LbValues *values,
                      const LbFormState *state);
+
+/* It shows until an update says that nothing is loading. */
+void lb_form_show_progress (LbForm *form, const char *text, double fraction);

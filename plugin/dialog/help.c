@@ -13,26 +13,36 @@ static const struct
   const char *title;
   const char *text;
 } sections[] = {
-  { N_ ("Three steps"),
-    N_ ("Choose a Preset, set the Radius, and say what stays sharp under Keep "
-        "sharp. Everything on the tabs is optional.") },
-  { N_ ("Blur a background"),
-    N_ ("Select the subject roughly, invert the selection, and open the "
-        "filter. "
-        "Refine edges finds the true outline, hair included, so it may change "
-        "pixels just outside the selection.") },
+  { N_ ("Three steps"), N_ ("Choose a Preset, set the Radius, and press OK. "
+                            "Everything on the tabs is optional.") },
+  { N_ ("Let it find the subject"),
+    N_ ("Press Get the Models once. From then on a photo opens with its "
+        "subject sharp and its background blurred by distance. The models run "
+        "on this computer: no photo leaves it. A phone's portrait needs "
+        "none.") },
+  { N_ ("Correct it"),
+    N_ ("Click something else to make that sharp, and Shift-click to add "
+        "another. With the brushes at the preview, paint what should be sharp "
+        "or blurred. Ctrl+Z takes a stroke back.") },
+  { N_ ("Change it later"),
+    N_ ("Turn on Editable before OK, and save as XCF. Run the filter on that "
+        "layer again to get the settings and the strokes back.") },
+  { N_ ("Use a selection or a matte"),
+    N_ ("Select the subject roughly, open the filter, and keep sharp What is "
+        "selected. Refine edges finds the true outline, so it may change "
+        "pixels just beside the selection. A matte or a cut-out goes under "
+        "Subject.") },
   { N_ ("Miniatures and spot focus"),
     N_ ("Keep a band or an ellipse sharp. Click the preview to move it. Drag "
         "the solid line to widen it, the dashed line to soften it, and a ring "
         "to turn it.") },
   { N_ ("Refocus a phone portrait"),
-    N_ ("Open the phone's own file, without cropping it, and choose Depth from "
-        "the photo. Then click what should be sharp. If the file has the sharp "
-        "original too, start from that.") },
+    N_ ("Open the phone's own file, without cropping it, and click what should "
+        "be sharp. If the file has the sharp original too, start from that.") },
   { N_ ("Use a depth map"),
-    N_ ("Open the map as a layer or as another image, choose it, and click "
-        "what should be sharp. Turn on Show the depth: if near things are "
-        "white, turn on Invert depth.") },
+    N_ ("Keep sharp By a depth map, choose an open layer or press Open, and "
+        "click what should be sharp. Turn on Show the depth: if near things "
+        "are white, turn on Invert depth.") },
   { N_ ("Bright, crisp discs"),
     N_ ("Highlight recovery gives lamps back the light that the camera cut "
         "off; raise it for brighter discs. The Aperture tab shapes them.") },

@@ -72,6 +72,13 @@ lb_wrapped_label_new (int width)
                        "width-request", width, NULL);
 }
 
+GtkWidget *
+lb_progress_bar_new (void)
+{
+  return g_object_new (GTK_TYPE_PROGRESS_BAR, "height-request", 2 * LB_SPACING,
+                       NULL);
+}
+
 static void
 insert_items (GArray *ids, guint index, gint32 *(*list) (gint32, int *),
               gint32 owner)

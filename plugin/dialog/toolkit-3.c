@@ -55,6 +55,12 @@ lb_wrapped_label_new (int width)
                        "max-width-chars", 1, "width-request", width, NULL);
 }
 
+GtkWidget *
+lb_progress_bar_new (void)
+{
+  return g_object_new (GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, NULL);
+}
+
 /* Frees the list. */
 static void
 insert_items (GArray *ids, guint index, GList *items)

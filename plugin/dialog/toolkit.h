@@ -27,6 +27,9 @@ void lb_window_set_cursor (GdkWindow *window, GdkCursorType type);
 /* A label that wraps at about this width instead of widening the dialog. */
 GtkWidget *lb_wrapped_label_new (int width);
 
+/* One that fits in a line of text. */
+GtkWidget *lb_progress_bar_new (void);
+
 /* The gint32 ids of every image's layers, each followed by its mask and its
  * children, and then its channels. */
 GArray *lb_list_drawables (void);

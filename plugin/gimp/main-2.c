@@ -71,17 +71,18 @@ recall (gint32 drawable, LbBlurCall *call)
 static gboolean
 ask (gint32 drawable, LbBlurCall *call)
 {
-  gint32 source, depth_map;
-  LbDrawableInfo info;
+  const gboolean is_same_image = recall (drawable, call);
+  const gint32 source = lb_call_reopen (call, drawable);
+  LbValues values = { call->settings, call->inputs, call->strokes,
+                      call->selection };
 
-  recall (drawable, call);
-  source = lb_call_reopen (call, drawable);
-  depth_map = lb_inputs_get_depth_number (&call->inputs);
-  if (depth_map >= 0 && !lb_drawable_describe (depth_map, &info))
-    depth_map = LB_NO_DRAWABLE;
-  if (!lb_dialog_run (source, &call->settings, &depth_map))
+  call->scene =
+      lb_dialog_run (source, &values, !is_same_image && !call->is_reopened);
+  call->settings = values.settings;
+  call->inputs = values.inputs;
+  call->strokes = values.strokes;
+  if (!call->scene)
     return FALSE;
-  lb_inputs_set_depth_number (&call->inputs, depth_map);
   gimp_set_data (LB_PROCEDURE, &call->settings, sizeof call->settings);
   lb_last_inputs_remember (drawable, call);
   return TRUE;

@@ -72,12 +72,15 @@ ask (GimpProcedure *procedure, GimpProcedureConfig *config, gint32 drawable,
      gboolean is_same_image, LbBlurCall *call)
 {
   const gint32 source = lb_call_reopen (call, drawable);
-  gint32 depth_map = lb_inputs_get_depth_number (&call->inputs);
+  LbValues values = { call->settings, call->inputs, call->strokes,
+                      call->selection };
 
-  if (!lb_dialog_run (procedure, config, gimp_drawable_get_by_id (source),
-                      &depth_map))
+  call->scene = lb_dialog_run (procedure, config, source, &values,
+                               !is_same_image && !call->is_reopened);
+  call->inputs = values.inputs;
+  call->strokes = values.strokes;
+  if (!call->scene)
     return FALSE;
-  lb_inputs_set_depth_number (&call->inputs, depth_map);
   lb_last_inputs_remember (drawable, call);
   return TRUE;
 }

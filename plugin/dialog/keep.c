@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Translates between a choice under "Keep sharp" and settings with inputs. */
+#include "keep.h"
+
+static const LbInput no_input;
+static const LbInput automatic_input = { .is_automatic = TRUE };
+
+static gboolean
+is_any (const LbInput *input)
+{
+  return input->source || input->is_automatic;
+}
+
+gboolean
+lb_input_is_given (const LbInput *input)
+{
+  return input->source == &lb_drawable_source ||
+         input->source == &lb_file_source;
+}
+
+LbInput
+lb_values_get_input (const LbValues *values, LbRole role)
+{
+  const LbInput *input = &values->inputs.roles[role];
+  const gboolean is_automatic = role == LB_ROLE_DEPTH
+                                    ? values->settings.estimate_depth
+                                    : values->settings.find_subject;
+
+  if (input->source)
+    return *input;
+  return is_automatic ? automatic_input : no_input;
+}
+
+void
+lb_values_set_input (LbValues *values, LbRole role, const LbInput *input)
+{
+  LbSettings *settings = &values->settings;
+
+  values->inputs.roles[role] = input->source ? *input : no_input;
+  if (role == LB_ROLE_SUBJECT)
+    {
+      settings->find_subject = input->is_automatic;
+      return;
+    }
+  settings->estimate_depth = input->is_automatic;
+  /* These need no help, and have no controls for it. */
+  if (input->is_automatic || input->source == &lb_phone_source)
+    {
+      settings->invert_depth = settings->stretch_depth = FALSE;
+      settings->depth_encoding = LB_DEPTH_ENCODING_AUTO;
+    }
+}
+
+gboolean
+lb_values_can_use_original (const LbValues *values, const LbOffer *offer)
+{
+  const LbInput depth = lb_values_get_input (values, LB_ROLE_DEPTH);
+
+  return offer->has_original &&
+         (depth.is_automatic || depth.source == &lb_phone_source);
+}
+
+gboolean
+lb_keep_is_offered (LbKeep keep, const LbOffer *offer)
+{
+  if (keep == LB_KEEP_SELECTED)
+    return offer->has_selection;
+  return keep != LB_KEEP_BY_PHOTO || offer->has_photo_depth;
+}
+
+gboolean
+lb_keep_offers_models (LbKeep keep, const LbOffer *offer)
+{
+  return keep == LB_KEEP_SUBJECT ||
+         (keep == LB_KEEP_NOTHING && !offer->has_selection);
+}
+
+LbKeep
+lb_keep_find (const LbValues *values, const LbOffer *offer)
+{
+  const LbSettings *settings = &values->settings;
+  const LbInput *depth = &values->inputs.roles[LB_ROLE_DEPTH];
+  const LbInput subject = lb_values_get_input (values, LB_ROLE_SUBJECT);
+
+  if (depth->source == &lb_phone_source)
+    return LB_KEEP_BY_PHOTO;
+  /* A stored depth may have been an estimate. */
+  if (lb_input_is_given (depth) || (depth->source && !settings->estimate_depth))
+    return LB_KEEP_BY_MAP;
+  if (settings->estimate_depth)
+    return LB_KEEP_SUBJECT;
+  if (settings->focus_shape != LB_FOCUS_SHAPE_NONE)
+    return settings->focus_shape == LB_FOCUS_SHAPE_BAND ? LB_KEEP_BAND
+                                                        : LB_KEEP_ELLIPSE;
+  if (is_any (&subject))
+    return LB_KEEP_SUBJECT;
+  return offer->has_selection && settings->invert_selection ? LB_KEEP_SELECTED
+                                                            : LB_KEEP_NOTHING;
+}
+
+/* Asks only for what there is.  If there is nothing it asks for the subject,
+ * so that the form says what is missing. */
+static void
+keep_subject (const LbOffer *offer, LbValues *values)
+{
+  const gboolean can_estimate = !offer->lacks[LB_ROLE_DEPTH];
+  const gboolean can_find = !offer->lacks[LB_ROLE_SUBJECT];
+
+  if (can_estimate)
+    lb_values_set_input (values, LB_ROLE_DEPTH, &automatic_input);
+  if (!values->inputs.roles[LB_ROLE_SUBJECT].source &&
+      (can_find || !can_estimate))
+    lb_values_set_input (values, LB_ROLE_SUBJECT, &automatic_input);
+  values->settings.focus_at_point = FALSE;
+  if (can_estimate || can_find)
+    values->settings.auto_focus = values->settings.refine_edges = TRUE;
+}
+
+void
+lb_keep_apply (LbKeep keep, const LbOffer *offer, const LbInputs *chosen,
+               LbValues *values)
+{
+  const gboolean is_plain = keep == LB_KEEP_NOTHING || keep == LB_KEEP_SELECTED;
+  LbSettings *settings = &values->settings;
+
+  lb_values_set_input (values, LB_ROLE_DEPTH,
+                       keep == LB_KEEP_BY_MAP ? &chosen->roles[LB_ROLE_DEPTH]
+                                              : &no_input);
+  lb_values_set_input (values, LB_ROLE_SUBJECT,
+                       is_plain ? &no_input : &chosen->roles[LB_ROLE_SUBJECT]);
+  settings->focus_shape = LB_FOCUS_SHAPE_NONE;
+  settings->invert_selection = keep == LB_KEEP_SELECTED;
+  if (keep == LB_KEEP_SUBJECT)
+    keep_subject (offer, values);
+  else if (keep == LB_KEEP_BAND)
+    settings->focus_shape = LB_FOCUS_SHAPE_BAND;
+  else if (keep == LB_KEEP_ELLIPSE)
+    settings->focus_shape = LB_FOCUS_SHAPE_ELLIPSE;
+  else if (keep == LB_KEEP_BY_PHOTO)
+    lb_values_set_input (values, LB_ROLE_DEPTH,
+                         &(LbInput){ .source = &lb_phone_source });
+}
