@@ -81,8 +81,8 @@ set_target (LbScene *scene, const LbTarget *target)
 }
 
 static gboolean
-load_inputs (LbScene *scene, const LbBlurCall *call, LbSourceRequest *request,
-             GError **error)
+load_inputs (LbScene *scene, const LbBlurCall *call,
+             const LbSourceRequest *request, GError **error)
 {
   LbInputs inputs = call->inputs;
   g_autofree char *note = NULL;
@@ -91,20 +91,7 @@ load_inputs (LbScene *scene, const LbBlurCall *call, LbSourceRequest *request,
     return FALSE;
   if (note)
     gimp_message (note);
-  for (request->role = 0; request->role < LB_N_ROLES; request->role++)
-    {
-      LbPlacedMap map;
-      const gboolean is_loaded =
-          lb_input_load (&inputs.roles[request->role], request, &map, error);
-
-      (request->role == LB_ROLE_DEPTH
-           ? lb_scene_set_depth
-           : lb_scene_set_subject) (scene, &map, LB_NEW_REVISION);
-      lb_placed_map_clear (&map);
-      if (!is_loaded)
-        return FALSE;
-    }
-  return TRUE;
+  return lb_inputs_load_into (&inputs, request, scene, error);
 }
 
 /* Blurring all of a photo is not what was asked for. */

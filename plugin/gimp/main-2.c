@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The GIMP 2.10 plug-in.  There a new argument breaks every caller, so the menu
  * procedure's are frozen and a second procedure takes all settings as text. */
+#include "add-maps.h"
 #include "apply/procedure.h"
 #include "dialog/dialog-2.h"
 #include "last-inputs.h"
-#include "photo-depth-layers.h"
 
 #define SETTINGS_PROCEDURE LB_PROCEDURE "-settings"
 
@@ -55,7 +55,8 @@ query (void)
                            _ ("The depth map, or -1 for none") },
            (GimpParamDef){ GIMP_PDB_STRING, "settings",
                            _ ("Settings such as \"radius=25 rim=0.5\"") });
-  lb_photo_layers_install ();
+  lb_add_maps_install (LB_ADD_MAPS_PROCEDURE);
+  lb_add_maps_install (LB_PHOTO_LAYERS_PROCEDURE);
 }
 
 /* GIMP keeps them until it quits.  Returns what lb_last_inputs_recall() does.
@@ -151,9 +152,9 @@ run (const char *name, int n_params, const GimpParam *params, int *n_results,
 
   lb_i18n_bind (NULL);
   gegl_init (NULL, NULL);
-  if (g_str_equal (name, LB_LAYERS_PROCEDURE))
+  if (lb_is_add_maps_procedure (name))
     {
-      lb_photo_layers_run (params, n_results, results);
+      lb_add_maps_run (name, params, n_results, results);
       return;
     }
   values[0].data.d_status = run_procedure (name, params, &error);

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The GIMP 3 plug-in. */
+#include "add-maps.h"
 #include "apply/procedure.h"
 #include "dialog/dialog-3.h"
 #include "filter-presets-3.h"
 #include "gegl-start.h"
 #include "last-inputs.h"
-#include "photo-depth-layers.h"
 #include "rasterizing-3.h"
 #include "settings/presets.h"
 
@@ -264,8 +264,8 @@ new_blur_procedure (GimpPlugIn *plug_in, const char *name)
 static GimpProcedure *
 create_procedure (GimpPlugIn *plug_in, const char *name)
 {
-  return g_str_equal (name, LB_LAYERS_PROCEDURE)
-             ? lb_photo_layers_new_procedure (plug_in)
+  return lb_is_add_maps_procedure (name)
+             ? lb_add_maps_new_procedure (plug_in, name)
              : new_blur_procedure (plug_in, name);
 }
 
@@ -273,9 +273,14 @@ create_procedure (GimpPlugIn *plug_in, const char *name)
 static GList *
 query_procedures (GimpPlugIn *plug_in)
 {
+  static const char *const names[] = { LB_PROCEDURE, LB_ADD_MAPS_PROCEDURE,
+                                       LB_PHOTO_LAYERS_PROCEDURE };
+  GList *list = NULL;
+
   lb_filter_presets_add ();
-  return g_list_append (g_list_append (NULL, g_strdup (LB_PROCEDURE)),
-                        g_strdup (LB_LAYERS_PROCEDURE));
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    list = g_list_append (list, g_strdup (names[i]));
+  return list;
 }
 
 /* libgimp would look for catalogues only below the plug-in's own folder, where

@@ -161,3 +161,26 @@ lb_input_load (const LbInput *input, const LbSourceRequest *request,
     }
   return TRUE;
 }
+
+gboolean
+lb_inputs_load_into (const LbInputs *inputs, const LbSourceRequest *request,
+                     LbScene *scene, GError **error)
+{
+  LbSourceRequest asked = *request;
+
+  for (asked.role = 0; asked.role < LB_N_ROLES; asked.role++)
+    {
+      LbPlacedMap map;
+      const gboolean is_loaded =
+          lb_input_load (&inputs->roles[asked.role], &asked, &map, error);
+
+      if (asked.role == LB_ROLE_DEPTH)
+        lb_scene_set_depth (scene, &map, LB_NEW_REVISION);
+      else
+        lb_scene_set_subject (scene, &map, LB_NEW_REVISION);
+      lb_placed_map_clear (&map);
+      if (!is_loaded)
+        return FALSE;
+    }
+  return TRUE;
+}

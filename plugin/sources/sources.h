@@ -3,7 +3,7 @@
  * procedures and the command. */
 #pragma once
 
-#include "settings/settings.h"
+#include "render/scene/scene.h"
 #include "source.h"
 
 #define LB_MAX_PATH 4096
@@ -63,3 +63,8 @@ gboolean lb_inputs_resolve (LbInputs *inputs, const LbSettings *settings,
  * subject in the picture, the map has no buffer.  Clear it either way. */
 gboolean lb_input_load (const LbInput *input, const LbSourceRequest *request,
                         LbPlacedMap *map, GError **error);
+
+/* Loads both roles, and gives them to the scene. */
+gboolean lb_inputs_load_into (const LbInputs *inputs,
+                              const LbSourceRequest *request, LbScene *scene,
+                              GError **error);
