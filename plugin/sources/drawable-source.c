@@ -1,14 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Any layer, mask or channel of any image, as a source. */
-#include "depth-source.h"
-
-#include <libgimp/gimp.h>
+#include <math.h>
 
 #include "error.h"
 #include "host/appearance.h"
 #include "host/drawable.h"
 #include "i18n.h"
-#include "phone-source.h"
 #include "sources.h"
 
 /* Whether the map was drawn where it belongs.  One of another size that leaves
@@ -27,6 +24,20 @@ lines_up (const LbDrawableInfo *layer, const LbDrawableInfo *map)
           map->placement.height == layer->placement.height) ||
          gegl_rectangle_contains (&map->placement, &visible) ||
          gegl_rectangle_contains (&map->placement, &layer->canvas);
+}
+
+/* As Layer > Crop to Content leaves one.  A reduced copy of the whole layer
+ * would have the layer's shape. */
+static gboolean
+is_cropped_cut_out (const LbDrawableInfo *layer, const LbDrawableInfo *matte,
+                    GeglBuffer *pixels)
+{
+  const double height = (double)matte->placement.width *
+                        layer->placement.height / layer->placement.width;
+
+  return matte->image == layer->image &&
+         babl_format_has_alpha (gegl_buffer_get_format (pixels)) &&
+         fabs (height - matte->placement.height) > 1;
 }
 
 /* Grey painted or pasted into a mask or channel is converted like a layer's,
@@ -79,7 +90,12 @@ load (const LbSourceRequest *request, LbPlacedMap *placed, GError **error)
   placed->format =
       gray_format (request->drawable, gegl_buffer_get_format (placed->buffer),
                    map.image == layer.image);
-  placed->placement = lines_up (&layer, &map) ? map.placement : layer.placement;
+  placed->placement =
+      lines_up (&layer, &map) ||
+              (request->role == LB_ROLE_SUBJECT &&
+               is_cropped_cut_out (&layer, &map, placed->buffer))
+          ? map.placement
+          : layer.placement;
   placed->placement.x -= layer.placement.x;
   placed->placement.y -= layer.placement.y;
   return TRUE;
@@ -88,21 +104,3 @@ load (const LbSourceRequest *request, LbPlacedMap *placed, GError **error)
 const LbSource lb_drawable_source = { .name = "drawable",
                                       .is_available = is_available,
                                       .load = load };
-
-gboolean
-lb_depth_source_open (LbPlacedMap *source, gint32 drawable, gint32 depth_map,
-                      GError **error)
-{
-  const LbSourceRequest request = { .target = drawable, .drawable = depth_map };
-
-  *source = (LbPlacedMap){ 0 };
-  if (lb_is_photo_depth (depth_map))
-    return lb_photo_depth_load (source, drawable, error);
-  return load (&request, source, error);
-}
-
-void
-lb_depth_source_close (LbPlacedMap *source)
-{
-  g_clear_object (&source->buffer);
-}
