@@ -14,8 +14,9 @@ static int request_width;
 static int request_height;
 static double level = 1;
 static char *format_name = "R'G'B' u8";
+static char *photo_name;
 static char *map_name;
-static int map_width;
+static char *matte_name;
 
 static const GOptionEntry options[] = {
   { "width", 0, 0, G_OPTION_ARG_INT, &width, "Of the image", "N" },
@@ -25,29 +26,42 @@ static const GOptionEntry options[] = {
   { "request-height", 0, 0, G_OPTION_ARG_INT, &request_height, "Or all", "N" },
   { "level", 0, 0, G_OPTION_ARG_DOUBLE, &level, "Scales the image", "X" },
   { "format", 0, 0, G_OPTION_ARG_STRING, &format_name, "Of the image", "BABL" },
-  { "map", 0, 0, G_OPTION_ARG_FILENAME, &map_name, "Raw floats for aux", "F" },
-  { "map-width", 0, 0, G_OPTION_ARG_INT, &map_width, "Of that file", "N" },
+  { "photo", 0, 0, G_OPTION_ARG_FILENAME, &photo_name, "Repeated", "RAW" },
+  { "map", 0, 0, G_OPTION_ARG_FILENAME, &map_name, "For aux", "RAW" },
+  { "matte", 0, 0, G_OPTION_ARG_FILENAME, &matte_name, "For aux2", "RAW" },
   { 0 }
 };
 
+/* The file has its width and height, then the pixels.  NULL without a name. */
 static GeglBuffer *
-load_map (const char *operation)
+load_raw (const char *name, const char *format)
 {
-  /* Each operation gets the same numbers, in the format that it reads. */
-  const Babl *format = babl_format (
-      g_str_has_prefix (operation, "lensblur:") ? "Y~ float" : "Y float");
   g_autoptr (GError) error = NULL;
-  g_autofree char *values = NULL;
-  GeglBuffer *map;
-  gsize size;
+  g_autofree gint32 *words = NULL;
+  GeglBuffer *buffer;
 
-  if (!g_file_get_contents (map_name, &values, &size, &error))
+  if (!name)
+    return NULL;
+  if (!g_file_get_contents (name, (char **)&words, NULL, &error))
     g_error ("%s", error->message);
-  map = gegl_buffer_new (
-      GEGL_RECTANGLE (0, 0, map_width, size / sizeof (float) / map_width),
-      format);
-  gegl_buffer_set (map, NULL, 0, format, values, GEGL_AUTO_ROWSTRIDE);
-  return map;
+  buffer = gegl_buffer_new (GEGL_RECTANGLE (0, 0, words[0], words[1]),
+                            babl_format (format));
+  gegl_buffer_set (buffer, NULL, 0, NULL, words + 2, GEGL_AUTO_ROWSTRIDE);
+  return buffer;
+}
+
+static GeglBuffer *
+new_photo (const GeglRectangle *bounds)
+{
+  g_autoptr (GeglBuffer) pattern = load_raw (photo_name, "R'G'B' u8");
+  GeglBuffer *photo;
+
+  if (!pattern)
+    return bench_photo (bounds->width, bounds->height,
+                        babl_format (format_name), (float)level);
+  photo = gegl_buffer_new (bounds, babl_format (format_name));
+  gegl_buffer_set_pattern (photo, bounds, pattern, 0, 0);
+  return photo;
 }
 
 /* A choice by its nick; anything else as a number. */
@@ -104,29 +118,37 @@ watch_memory (gpointer data)
   return NULL;
 }
 
-static GeglNode *
-add_source (GeglNode *graph, GeglBuffer *buffer)
+/* Takes the buffer, which may be NULL. */
+static void
+feed (GeglNode *node, const char *pad, GeglBuffer *buffer)
 {
-  return gegl_node_new_child (graph, "operation", "gegl:buffer-source",
-                              "buffer", buffer, NULL);
+  if (!buffer)
+    return;
+  /* GEGL 0.4.42 lacks the function that replaces this one. */
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+  gegl_node_connect_to (gegl_node_new_child (gegl_node_get_parent (node),
+                                             "operation", "gegl:buffer-source",
+                                             "buffer", buffer, NULL),
+                        "output", node, pad);
+  G_GNUC_END_IGNORE_DEPRECATIONS
+  g_object_unref (buffer);
 }
 
 static GeglNode *
-build_graph (char **words, int graph_width, int graph_height, GeglBuffer *map)
+build_graph (char **words, const GeglRectangle *bounds)
 {
-  GeglNode *graph = gegl_node_new ();
-  GeglNode *node = gegl_node_new_child (graph, "operation", words[0], NULL);
-  g_autoptr (GeglBuffer) photo = bench_photo (
-      graph_width, graph_height, babl_format (format_name), (float)level);
+  GeglNode *node =
+      gegl_node_new_child (gegl_node_new (), "operation", words[0], NULL);
 
   for (int i = 1; words[i]; i++)
     set_property (node, words[i]);
-  gegl_node_link (add_source (graph, photo), node);
-  /* GEGL 0.4.42 lacks the function that replaces this one. */
-  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
-  if (map)
-    gegl_node_connect_to (add_source (graph, map), "output", node, "aux");
-  G_GNUC_END_IGNORE_DEPRECATIONS
+  feed (node, "input", new_photo (bounds));
+  /* Each operation gets the same numbers, in the format that it reads. */
+  feed (node, "aux",
+        load_raw (map_name, g_str_has_prefix (words[0], "lensblur:")
+                                ? "Y~ float"
+                                : "Y float"));
+  feed (node, "aux2", load_raw (matte_name, "Y' u8"));
   return node;
 }
 
@@ -155,7 +177,6 @@ main (int argc, char **argv)
       g_option_context_new ("OPERATION [PROPERTY=VALUE...]");
   Watch watch = { .running = TRUE };
   GThread *watcher;
-  GeglBuffer *map;
   GeglNode *node;
   double start, seconds, memory;
 
@@ -164,12 +185,11 @@ main (int argc, char **argv)
     g_error ("See --help");
   bench_start (n_threads);
   g_log_set_always_fatal (G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
-  map = map_name ? load_map (argv[1]) : NULL;
 
   /* babl searches for each conversion when it is first used. */
-  render (build_graph (argv + 1, 64, 64, map));
+  render (build_graph (argv + 1, GEGL_RECTANGLE (0, 0, 60, 40)));
 
-  node = build_graph (argv + 1, width, height, map);
+  node = build_graph (argv + 1, GEGL_RECTANGLE (0, 0, width, height));
   watch.peak = memory = working_megabytes ();
   watcher = g_thread_new ("memory", watch_memory, &watch);
   start = bench_seconds ();

@@ -12,7 +12,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import skimage
 from PIL import Image
-from scipy.ndimage import distance_transform_edt
+from scipy.ndimage import binary_opening, distance_transform_edt, gaussian_filter
 
 from gimp_bench import GIMP_MAJOR, in_gimp
 from measure import THREADS, Bench, header, output_of, race, row
@@ -20,10 +20,11 @@ from measure import THREADS, Bench, header, output_of, race, row
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "performance.md"
 WIDTH, HEIGHT = 6000, 4000
 HUGE = ("--width", 19000, "--height", 12632)
-RADII = (4, 10, 25, 30, 50, 75, 100, 300, 1500)
+RADII = (4, 10, 25, 50, 100, 300, 1500)
 FOCUS = 0.3
 LIGHTS = ("highlight-recovery=1", "blades=7", "cat-eye=0.4", "grain=1")
 OUTLINES = ("refine-edges=1", "crisp-lights=1")
+NATURAL = (*OUTLINES, "highlight-recovery=1", "grain=1")
 # Beyond this the peers take minutes, or gigabytes.
 LARGEST_PEER_RADIUS = 300
 DISC, PEER, FLOOR = "lensblur:disc", "gegl:lens-blur", "gegl:invert-linear"
@@ -66,14 +67,13 @@ def plot(curves: dict[str, dict[int, float]], path: Path) -> None:
 
 
 def radii(bench: Bench) -> Iterator[str]:
-    names = ("quality 7", "quality 7, AVX2", "quality 10", "writing only", PEER, "FFTW")
+    names = ("quality 7", "quality 10", "writing only", PEER, "FFTW")
     curves: dict[str, dict[int, float]] = {name: {} for name in names}
-    has_avx2 = "avx2" in variants(bench)
     yield machine(bench) + "\n"
     yield header("Radius", *names, f"{PEER} ÷ quality 7", "Each of ours ÷ FFTW", "MB")
     for radius in RADII:
         ours = bench.graph(DISC, f"radius={radius}")
-        commands = [ours, using("avx2" if has_avx2 else "", ours), [*ours, "quality=10"],
+        commands = [ours, [*ours, "quality=10"],
                     bench.command("bench-fftw", THREADS, 0, 0)]
         if radius <= LARGEST_PEER_RADIUS:
             sizes = [size for size in (256, 512, 1024, 2048)
@@ -84,20 +84,20 @@ def radii(bench: Bench) -> Iterator[str]:
         results = race(*commands)
         seconds = [result.seconds for result in results]
         ratios = ["–", "–"]
-        if seconds[5:]:
-            seconds[5:] = [min(seconds[5:])]
-            ratios = [f"**{seconds[4] / seconds[0]:.1f}**",
-                      ", ".join(f"{value / seconds[5]:.2f}" for value in seconds[:3])]
+        if seconds[4:]:
+            seconds[4:] = [min(seconds[4:])]
+            ratios = [f"**{seconds[3] / seconds[0]:.1f}**",
+                      ", ".join(f"{value / seconds[4]:.2f}" for value in seconds[:2])]
         for name, value in zip(names, seconds):
             curves[name][radius] = value
         yield row(radius, *(f"{value:.2f}" for value in seconds),
                   *["–"] * (len(names) - len(seconds)), *ratios,
-                  f"{max(result.megabytes for result in results[:3]):.0f}")
+                  f"{max(result.megabytes for result in results[:2]):.0f}")
     plot(curves, bench.scratch / "speed.png")
 
 
 def loops(bench: Bench) -> Iterator[str]:
-    narrow = [name for name in variants(bench) if not name.startswith("avx")]
+    narrow = [name for name in variants(bench) if name != "avx512"]
     yield header("Radius", *narrow)
     for radius in (10, 25, 50):
         ours = bench.graph(DISC, f"radius={radius}")
@@ -132,65 +132,87 @@ def scale(bench: Bench) -> Iterator[str]:
                   f"**{seconds / base.seconds:.2f}**", f"{result.megabytes:.0f}")
 
 
-def write_motorcycle(bench: Bench) -> None:
-    """Middlebury's measured depth, as scikit-image ships it, with hard edges.
+def write_raw(path: Path, pixels: np.ndarray) -> None:
+    path.write_bytes(np.array(pixels.shape[1::-1], "i4").tobytes() + pixels.tobytes())
 
-    Also the mask that gives the peer the same radius at each pixel."""
-    [disparity] = np.load(
-        Path(skimage.__file__).parent / "data" / "motorcycle_disp.npz").values()
+
+def enlarge(pixels: np.ndarray, method: Image.Resampling = Image.Resampling.BICUBIC) -> np.ndarray:
+    return np.asarray(Image.fromarray(pixels).resize((WIDTH, HEIGHT), method))
+
+
+@cache
+def write_motorcycle(folder: Path) -> None:
+    """Middlebury's photo and its measured depth, as scikit-image ships them."""
+    data = Path(skimage.__file__).parent / "data"
+    [disparity] = np.load(data / "motorcycle_disp.npz").values()
     known = disparity[np.isfinite(disparity)]
     # The peer cannot take holes, so both get them filled from nearby.
     nearest = distance_transform_edt(~np.isfinite(disparity),
                                      return_distances=False, return_indices=True)
-    small = (known.max() - disparity[tuple(nearest)]) / np.ptp(known)
-    depth = np.asarray(Image.fromarray(small.astype("f4")).resize(
-        (WIDTH, HEIGHT), Image.Resampling.NEAREST))
-    depth.tofile(bench.scratch / "map")
-    (abs(depth - FOCUS) / (1 - FOCUS)).astype("f4").tofile(bench.scratch / "mask")
+    small = ((known.max() - disparity[tuple(nearest)]) / np.ptp(known)).astype("f4")
+    depth = enlarge(small, Image.Resampling.NEAREST)
+    # For bench-preview.
+    depth.tofile(folder / "map")
+    write_raw(folder / "hard-map", depth)
+    write_raw(folder / "soft-map", gaussian_filter(small, 1))
+    # It gives the peer the same radius at each pixel.
+    write_raw(folder / "mask", abs(depth - FOCUS) / (1 - FOCUS))
+    # What stands before the floor and the wall at the left.
+    write_raw(folder / "matte", enlarge(binary_opening(
+        small < np.minimum(small[:, :20].min(axis=1)[:, None] - 0.08, 0.45), iterations=2).astype("u1") * 255))
+
+    # Enlarged, the photo has no fine detail, so it gets its own back in a pattern.
+    photo = np.asarray(Image.open(data / "motorcycle_left.png").convert("RGB"))
+    detail = ((photo - gaussian_filter(photo.astype("f4"), (2, 2, 0))) / 2).round().astype("i2")
+    detail = np.pad(detail, [(0, HEIGHT - len(photo)), (0, WIDTH - photo.shape[1]), (0, 0)], "symmetric")
+    write_raw(folder / "photo", (enlarge(photo) + detail).clip(0, 255).astype("u1"))
 
 
-def with_map(bench: Bench, radius: int, *settings: object) -> list[str]:
+def motorcycle(bench: Bench, *arguments: object, **files: str) -> list[str]:
+    write_motorcycle(bench.scratch)
+    return bench.graph(*(f"--{option}={bench.scratch / name}"
+                         for option, name in {"photo": "photo", **files}.items()), *arguments)
+
+
+def depth_cases(bench: Bench, radius: int) -> dict[str, list[str]]:
     """`radius` is the largest in the picture."""
-    return bench.graph("--map", bench.scratch / "map", "--map-width", WIDTH,
-                       "lensblur:depth-of-field", f"radius={radius / (1 - FOCUS)}",
-                       f"focus={FOCUS}", *settings)
+    blur = "lensblur:depth-of-field", f"radius={radius / (1 - FOCUS)}", f"focus={FOCUS}"
+    return {"Depth map": motorcycle(bench, *blur, map="hard-map"),
+            "Refined and crisp": motorcycle(bench, *blur, *OUTLINES, map="hard-map"),
+            "Natural, with a matte": motorcycle(bench, *blur, *NATURAL, map="soft-map", matte="matte")}
+
+
+def compare(radius: int, peer_command: list[str], cases: dict[str, list[str]]) -> Iterator[str]:
+    peer, *ours = race(peer_command, *cases.values())
+    for name, run in zip(cases, ours):
+        yield row(name, radius, f"{peer.seconds:.2f}", f"{run.seconds:.2f}",
+                  f"**{peer.seconds / run.seconds:.1f}**", f"{run.megabytes:.0f}")
+
+
+def depth(bench: Bench) -> Iterator[str]:
+    yield header("Case", "Radius", f"{PEER} with a mask", "Ours", "Times faster", "MB")
+    for radius in (25, 100):
+        yield from compare(radius, motorcycle(bench, PEER, f"radius={radius}", map="mask"),
+                           depth_cases(bench, radius))
 
 
 def features(bench: Bench) -> Iterator[str]:
-    write_motorcycle(bench)
-    yield header("Case", "Radius", "Peer", "Its seconds", "Ours", "Times faster",
-                 "With AVX2", "MB")
+    yield header("Case", "Radius", "Peer", "Ours", "Times faster", "MB")
     for radius in (25, 100):
         size = f"radius={radius}"
-        peers = {
-            f"{PEER} with a mask": (
-                bench.graph("--map", bench.scratch / "mask", "--map-width", WIDTH, PEER, size),
-                {"Depth map": with_map(bench, radius),
-                 "The same, refined and crisp": with_map(bench, radius, *OUTLINES)}),
-            PEER: (
-                bench.graph(PEER, size),
-                {"Recovery, blades, cat's eye, grain": bench.graph(DISC, size, *LIGHTS)}),
-            # Sharp to 400 pixels from the middle, and fully blurred from 2000.
-            "gegl:focus-blur": (
-                bench.graph("gegl:focus-blur", "blur-type=lens", "shape=horizontal",
-                            f"blur-{size}", f"radius={2 / 3}", "focus=0.2"),
-                {"Band of focus": bench.graph(DISC, size, "focus-shape=band")}),
-        }
-        for peer_name, (command, cases) in peers.items():
-            peer, *ours = race(command, *cases.values(),
-                               *(using("avx2", case) for case in cases.values()))
-            for name, run, avx2 in zip(cases, ours, ours[len(cases):]):
-                yield row(name, radius, peer_name, f"{peer.seconds:.2f}",
-                          f"{run.seconds:.2f}", f"**{peer.seconds / run.seconds:.1f}**",
-                          f"{peer.seconds / avx2.seconds:.1f}" if "avx2" in variants(bench) else "–",
-                          f"{run.megabytes:.0f}")
+        yield from compare(radius, bench.graph(PEER, size),
+                           {f"Lights, against {PEER}": bench.graph(DISC, size, *LIGHTS)})
+        # Sharp to 400 pixels from the middle, and fully blurred from 2000.
+        yield from compare(radius,
+                           bench.graph("gegl:focus-blur", "blur-type=lens", "shape=horizontal",
+                                       f"blur-{size}", f"radius={2 / 3}", "focus=0.2"),
+                           {"A band, against gegl:focus-blur": bench.graph(DISC, size, "focus-shape=band")})
 
 
 def memory(bench: Bench) -> Iterator[str]:
-    write_motorcycle(bench)
-    yield header("Everything on, radius 100", "MB at 24 MP", "At 240 MP")
-    for name, command in (("No map", bench.graph(DISC, "radius=100", *LIGHTS)),
-                          ("Depth map", with_map(bench, 100, *LIGHTS, *OUTLINES))):
+    yield header("Radius 100", "MB at 24 MP", "At 240 MP")
+    for name, command in (("Lights, no map", bench.graph(DISC, "radius=100", *LIGHTS)),
+                          list(depth_cases(bench, 100).items())[-1]):
         yield row(name, *(f"{float(output_of([*command, *map(str, size)]).split()[1]):.0f}"
                           for size in ((), HUGE)))
 
@@ -202,7 +224,7 @@ def table_from(program: str) -> Callable[[Bench], Iterator[str]]:
 
 
 def preview(bench: Bench) -> Iterator[str]:
-    write_motorcycle(bench)
+    write_motorcycle(bench.scratch)
     yield output_of(bench.command("bench-preview", bench.scratch / "map")).strip("\n")
 
 
@@ -215,6 +237,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[str]]] = {
     "radii": radii,
     "loops": loops,
     "scale": scale,
+    "depth": depth,
     "features": features,
     "memory": memory,
     "lights": table_from("bench-lights"),
