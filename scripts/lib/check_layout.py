@@ -12,7 +12,7 @@ from typing import Iterator, Optional
 # A folder may include itself and those of an earlier rank.  '' is the top.
 RANKS = {
     'src': ['', 'base', 'simd', 'kernel', 'convolve', 'pixels', 'plan', 'lights', 'depth', 'matte', 'pipeline'],
-    'plugin': ['', 'settings', 'render', 'gegl preview host', 'sources', 'apply', 'dialog', 'gimp command'],
+    'plugin': ['', 'settings', 'render', 'gegl preview host', 'sources', 'apply', 'dialog command', 'gimp'],
 }
 
 
