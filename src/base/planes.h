@@ -22,9 +22,8 @@ enum
   LB_N_PICTURE_PLANES,
   /* Depth slices only: the weight of this slice and all behind it. */
   LB_PLANE_REACHED = LB_N_PICTURE_PLANES,
-  /* Slices in front of the focus only: the weight of what is well in front of
-   * them. */
-  LB_PLANE_HIDDEN,
+  /* Slices in front of the focus only: the weight at any depth. */
+  LB_PLANE_PRESENT,
   LB_N_PLANES
 };
 

@@ -1,17 +1,23 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Builds the backdrop's pyramid of averages; backdrop-paint.c reads it. */
+/* Lays out the backdrop's pyramid, and adds pixels to its finest level. */
 #include "backdrop.h"
 
 #include <math.h>
 #include <string.h>
 
-/* How much a cell counts if an outline crosses it.  The pixels beside an object
- * carry some of its colour. */
-#define OUTLINE_WEIGHT 0.05f
-
 /* Every level has this many empty or partial cells around the region, so that
  * neither shrinking nor sampling needs a border case. */
 #define BORDER_CELLS 2
+
+/* The square root of how much a pixel counts.  All that is not in front of the
+ * focus counts fully; half the defocus counts up to 64 times as much. */
+static float
+root_preference (float nearness)
+{
+  const float inverse = 1 / (1 + nearness);
+
+  return inverse * inverse * inverse;
+}
 
 static size_t
 level_size (const LbBackdropLevel *level)
@@ -39,9 +45,10 @@ lb_backdrop_lay_out (LbBackdrop *backdrop, const LbPlan *plan, LbRect area)
   while (cell_size < LB_BACKDROP_MAX_CELL &&
          cell_size * 48 < plan->optics.radius)
     cell_size *= 2;
-  for (widest = cell_size; widest < lb_backdrop_reach (backdrop, nearness);)
+  for (widest = cell_size;
+       lb_backdrop_hiding (backdrop, nearness, 2 * widest) > 0;)
     widest *= 2;
-  backdrop->region = lb_rect_grow (area, widest * 5 / 2, widest * 5 / 2);
+  backdrop->region = lb_rect_grow (area, 3 * widest, 3 * widest);
   if (plan->optics.edges != LB_EDGES_WRAP)
     backdrop->region =
         lb_rect_intersect (backdrop->region, plan->canvas.bounds);
@@ -51,7 +58,6 @@ lb_backdrop_lay_out (LbBackdrop *backdrop, const LbPlan *plan, LbRect area)
       LbBackdropLevel *level = &backdrop->levels[backdrop->n_levels++];
 
       level->cell_size = cell_size;
-      level->per_pixel = 1.0f / cell_size;
       level->cells =
           lb_rect_grow (lb_rect_cells (backdrop->region, cell_size, cell_size),
                         BORDER_CELLS, BORDER_CELLS);
@@ -81,9 +87,6 @@ lb_backdrop_allocate (LbBackdrop *backdrop, LbArena *arena)
 typedef struct
 {
   float sums[LB_N_SUMS][RUN];
-  /* Roots of the preference. */
-  float least[RUN];
-  float greatest[RUN];
 } Columns;
 
 static void
@@ -108,7 +111,8 @@ add_row (Columns *restrict columns, const LbPlanes *source,
   for (int x = 0; x < width; x++)
     {
       const float weight = rows[LB_PLANE_WEIGHT][x];
-      const float root = lb_backdrop_root_preference (defocus[x]);
+      const float nearness = lb_maxf (-defocus[x], 0);
+      const float root = root_preference (nearness);
       float peak = 1;
       float share;
 
@@ -125,9 +129,8 @@ add_row (Columns *restrict columns, const LbPlanes *source,
       columns->sums[LB_SUM_PREFERENCE][x] += weight * root * root;
       columns->sums[LB_SUM_ROOT_PREFERENCE][x] += weight * root;
       columns->sums[LB_SUM_DEFOCUS][x] += weight * lb_maxf (defocus[x], 0);
-      columns->sums[LB_SUM_NEARNESS][x] += weight * lb_maxf (-defocus[x], 0);
-      columns->least[x] = lb_minf (columns->least[x], root);
-      columns->greatest[x] = lb_maxf (columns->greatest[x], root);
+      columns->sums[LB_SUM_NEARNESS][x] =
+          lb_maxf (columns->sums[LB_SUM_NEARNESS][x], weight * nearness);
     }
 }
 
@@ -135,20 +138,17 @@ static void
 sum_cell (float *out, const Columns *columns, int first, int end, int area)
 {
   float sums[LB_N_SUMS] = { 0 };
-  float least = 1;
-  float greatest = 0;
-  float purity;
+  float nearness = 0;
 
   for (int x = first; x < end; x++)
     {
-      for (int i = 0; i < LB_N_SUMS; i++)
+      for (int i = 0; i < LB_SUM_NEARNESS; i++)
         sums[i] += columns->sums[i][x];
-      least = lb_minf (least, columns->least[x]);
-      greatest = lb_maxf (greatest, columns->greatest[x]);
+      nearness = lb_maxf (nearness, columns->sums[LB_SUM_NEARNESS][x]);
     }
-  purity = OUTLINE_WEIGHT + (1 - OUTLINE_WEIGHT) * least / greatest;
-  for (int i = 0; i < LB_N_SUMS; i++)
-    out[i] = sums[i] * (i == LB_SUM_NEARNESS ? 1 : purity) / area;
+  for (int i = 0; i < LB_SUM_NEARNESS; i++)
+    out[i] = sums[i] / area;
+  out[LB_SUM_NEARNESS] = nearness;
 }
 
 static void
@@ -159,8 +159,6 @@ add_run (const LbBackdropLevel *level, const LbPlanes *source,
   const LbRect cells = lb_rect_cells (run, size, size);
   Columns columns = { 0 };
 
-  for (int x = 0; x < RUN; x++)
-    columns.least[x] = 1;
   for (int y = run.y; y < run.y + run.height; y++)
     add_row (&columns, source, depth, run.x, y, run.width);
   for (int x = cells.x; x < cells.x + cells.width; x++)
@@ -184,34 +182,4 @@ lb_backdrop_add (const LbBackdrop *backdrop, const LbPlanes *source,
       add_run (
           &backdrop->levels[0], source, depth,
           lb_rect_intersect ((LbRect){ x * RUN, y * size, RUN, size }, part));
-}
-
-static void
-shrink_cell (float *restrict out, const LbBackdropLevel *fine, int x, int y)
-{
-  static const float weights[] = { 0.125f, 0.375f, 0.375f, 0.125f };
-  const LbRect taps = { 2 * x - 1, 2 * y - 1, 4, 4 };
-  const LbRect read = lb_rect_intersect (taps, fine->cells);
-  float sums[LB_N_SUMS] = { 0 };
-
-  for (int j = read.y; j < read.y + read.height; j++)
-    for (int i = read.x; i < read.x + read.width; i++)
-      for (int sum = 0; sum < LB_N_SUMS; sum++)
-        sums[sum] += weights[j - taps.y] * weights[i - taps.x] *
-                     lb_backdrop_cell (fine, i, j)[sum];
-  memcpy (out, sums, sizeof sums);
-}
-
-void
-lb_backdrop_finish (const LbBackdrop *backdrop)
-{
-  for (int i = 1; i < backdrop->n_levels; i++)
-    {
-      const LbBackdropLevel *level = &backdrop->levels[i];
-      const LbRect cells = level->cells;
-
-      for (int y = cells.y; y < cells.y + cells.height; y++)
-        for (int x = cells.x; x < cells.x + cells.width; x++)
-          shrink_cell (lb_backdrop_cell (level, x, y), level - 1, x, y);
-    }
 }

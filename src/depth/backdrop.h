@@ -3,10 +3,12 @@
  * see-through, but the picture does not show what lies behind it; this takes
  * the colour of the closest pixels that are markedly farther away.
  *
- * It is a pyramid of averages in which farther pixels count far more, so one
- * pyramid serves every depth. */
+ * It is the pull-push of Gortler et al., "The Lumigraph" (1996), on averages in
+ * which farther pixels count far more, so one pyramid serves every depth. */
 #pragma once
 
+#include "base/ramp.h"
+#include "base/team.h"
 #include "plan/slices.h"
 
 #define LB_BACKDROP_MAX_LEVELS 10
@@ -20,8 +22,6 @@ typedef struct
 {
   LbRect cells;
   int cell_size;
-  /* Its reciprocal. */
-  float per_pixel;
   float *sums;
 } LbBackdropLevel;
 
@@ -47,14 +47,18 @@ bool lb_backdrop_allocate (LbBackdrop *backdrop, LbArena *arena);
  * same rectangle. */
 void lb_backdrop_add (const LbBackdrop *backdrop, const LbPlanes *source,
                       const LbDepthTile *depth);
-void lb_backdrop_finish (const LbBackdrop *backdrop);
+/* Turns the averages into guesses. */
+bool lb_backdrop_finish (const LbBackdrop *backdrop, LbTeam *team);
+
+/* A plane of the picture, zero at first: how surely each pixel was painted. */
+#define LB_PLANE_PAINTED LB_PLANE_PRESENT
 
 /* Paints the guess wherever a near object covers `picture`, which holds the
  * slices behind the focus. */
 void lb_backdrop_paint (const LbBackdrop *backdrop, const LbDepthTile *depth,
                         const LbPlanes *picture);
 
-/* What a cell holds: sums over its pixels, divided by its area. */
+/* What a cell holds at first: sums over its pixels, divided by its area. */
 enum
 {
   /* Weighted by preference, and less where brighter than white, lest a lamp be
@@ -66,27 +70,32 @@ enum
   LB_SUM_ROOT_PREFERENCE,
   /* Of the defocus behind the focus, weighted by preference. */
   LB_SUM_DEFOCUS,
-  /* Of the defocus in front of the focus, unweighted. */
+  /* No sum, but the greatest defocus in front of the focus. */
   LB_SUM_NEARNESS,
   LB_N_SUMS
 };
 
-/* The square root of how much a pixel counts.  All that is not in front of the
- * focus counts fully; half the defocus counts up to 64 times as much. */
-static inline float
-lb_backdrop_root_preference (float defocus)
+/* And once it is finished: colours and alpha as before, and these. */
+enum
 {
-  float inverse = 1 / (1 + lb_maxf (-defocus, 0));
+  /* The weight of those. */
+  LB_GUESS_TOTAL = LB_SUM_COLOR_WEIGHT,
+  LB_GUESS_CONFIDENCE,
+  /* The part of the total that is in surfaces blurred widely enough to have
+   * reached the cell by themselves, discs and all. */
+  LB_GUESS_ALREADY_THERE,
+  LB_N_GUESS_VALUES
+};
 
-  return inverse * inverse * inverse;
-}
-
-/* A pixel this near trusts cells of this size fully, and of twice this size
- * not at all.  The constant gets it past the cells on its own outline. */
+/* How far a drop in defocus within a cell of this size hides anything.  A
+ * gentle slope does not, and no edge is see-through farther in than its discs
+ * reach.
+ * The two finest sizes both serve the least drops. */
 static inline float
-lb_backdrop_reach (const LbBackdrop *backdrop, float nearness)
+lb_backdrop_hiding (const LbBackdrop *backdrop, float drop, int cell_size)
 {
-  return nearness * backdrop->stretch + 8;
+  return lb_ramp (drop * backdrop->stretch / lb_max (cell_size - 6, 1), 0.35f,
+                  0.6f);
 }
 
 static inline float *

@@ -18,6 +18,11 @@
 #define MIN_PIECE_HEIGHT 128
 #define MARGINS_PER_PIECE 12
 
+/* In front of the focus, the backdrop counts as this much of what has reached a
+ * slice.  Or the last sliver of each slice to reach behind nearer ones would be
+ * opaque, and draw the map's contours. */
+#define BACKDROP_PRIOR 0.2f
+
 typedef struct
 {
   const LbPrepass *prepass;
@@ -102,11 +107,13 @@ unweight_noise (const Stack *stack)
     }
 }
 
-/* A blurred slice on its way onto the stack, with two rows of scratch. */
+/* A blurred slice on its way onto the stack, with three rows of scratch. */
 typedef struct
 {
   int slice;
+  float prior;
   const LbBlurred *blurred;
+  float *reached;
   float *keep;
   float *gain;
 } Overlay;
@@ -118,12 +125,19 @@ lay_run_over (const Stack *stack, const Overlay *overlay, LbInterval run, int y,
   const LbPlanes *picture = &stack->picture;
   const LbBlurred *blurred = overlay->blurred;
   const LbLoops *loops = lb_loops ();
+  const float *reached = lb_blurred_run (blurred, LB_PLANE_REACHED, run, y);
 
   for (int plane = 0; plane < LB_N_PICTURE_PLANES; plane++)
     lb_planes_prefetch (picture, plane, run.first, y + 2, run.count);
-  loops->slice_opacity (overlay->keep, overlay->gain, weight,
-                        lb_blurred_run (blurred, LB_PLANE_REACHED, run, y),
-                        lb_blurred_run (blurred, LB_PLANE_HIDDEN, run, y),
+  if (overlay->prior > 0)
+    {
+      loops->add_prior (overlay->reached, weight, reached,
+                        lb_blurred_run (blurred, LB_PLANE_PRESENT, run, y),
+                        lb_planes_at (picture, LB_PLANE_PAINTED, run.first, y),
+                        overlay->prior, run.count);
+      reached = overlay->reached;
+    }
+  loops->slice_opacity (overlay->keep, overlay->gain, weight, reached,
                         run.count);
   for (int plane = 0; plane < LB_N_PICTURE_PLANES; plane++)
     if (picture->data[plane])
@@ -156,10 +170,17 @@ static bool
 lay_over (const Stack *stack, int slice, const LbBlurred *blurred, LbRect area,
           LbArena *arena)
 {
-  const Overlay overlay = { slice, blurred, lb_row_new (area.width, 0, arena),
+  const float nearness = stack->picture.data[LB_PLANE_PAINTED]
+                             ? -stack->prepass->plan->slices[slice].defocus
+                             : 0;
+  const Overlay overlay = { slice,
+                            BACKDROP_PRIOR * lb_clampf (nearness, 0, 1),
+                            blurred,
+                            lb_row_new (area.width, 0, arena),
+                            lb_row_new (area.width, 0, arena),
                             lb_row_new (area.width, 0, arena) };
 
-  if (!overlay.keep || !overlay.gain)
+  if (!overlay.reached || !overlay.keep || !overlay.gain)
     return false;
   for (int y = area.y; y < area.y + area.height; y++)
     {
@@ -288,6 +309,8 @@ start_picture (LbPlanes *picture, const LbPrepass *prepass,
          !lb_planes_materialize (picture, LB_PLANE_NEGATIVE + c, arena)))
       return false;
   return lb_planes_materialize (picture, LB_PLANE_WEIGHT, arena) &&
+         (prepass->backdrop.n_levels == 0 ||
+          lb_planes_materialize (picture, LB_PLANE_PAINTED, arena)) &&
          (picture->opaque ||
           lb_planes_materialize (picture, LB_PLANE_ALPHA, arena));
 }

@@ -3,16 +3,10 @@
  * constant. */
 #include "share.h"
 
+#include <string.h>
+
 #include "plan/splits.h"
 #include "simd/cpu.h"
-
-static void
-find_hiding (float *restrict hiding, const float *positions, int slice,
-             int width)
-{
-  for (int x = 0; x < width; x++)
-    hiding[x] = lb_slice_hiding (slice, positions[x]);
-}
 
 /* `spare` is a row for what the output has no plane for. */
 static void
@@ -32,9 +26,6 @@ extract_row (const LbShare *share, const LbPlanes *out, int y, float *spare[2])
                           ? lb_planes_at (out, LB_PLANE_REACHED, x0, y)
                           : spare[1],
                       positions, share->slice, width);
-  if (out->data[LB_PLANE_HIDDEN])
-    find_hiding (lb_planes_at (out, LB_PLANE_HIDDEN, x0, y), positions,
-                 share->slice, width);
 
   /* The source's other planes have its weight in them already. */
   for (int plane = 0; plane < LB_PLANE_WEIGHT; plane++)
@@ -44,8 +35,12 @@ extract_row (const LbShare *share, const LbPlanes *out, int y, float *spare[2])
         loops->multiply (lb_planes_at (out, plane, x0, y), weight,
                          lb_planes_at (source, plane, x0, y), width);
       }
+  if (out->data[LB_PLANE_PRESENT])
+    memcpy (lb_planes_at (out, LB_PLANE_PRESENT, x0, y),
+            lb_planes_at (source, LB_PLANE_WEIGHT, x0, y),
+            width * sizeof (float));
   for (int plane = LB_PLANE_WEIGHT;
-       source->data[LB_PLANE_WEIGHT] && plane < LB_N_PLANES; plane++)
+       source->data[LB_PLANE_WEIGHT] && plane <= LB_PLANE_REACHED; plane++)
     if (out->data[plane])
       loops->multiply (lb_planes_at (out, plane, x0, y),
                        lb_planes_at (out, plane, x0, y),
@@ -112,8 +107,6 @@ lb_share_source (const LbShare *share, LbRect rect)
                   lb_slice_reach (slice, range.least),
                   lb_slice_reach (slice, range.greatest));
   if (share->depth->plan->slices[slice].defocus < 0)
-    describe_plane (&source, LB_PLANE_HIDDEN,
-                    lb_slice_hiding (slice, range.least),
-                    lb_slice_hiding (slice, range.greatest));
+    describe_plane (&source, LB_PLANE_PRESENT, 1, 1);
   return source;
 }

@@ -72,8 +72,7 @@ run_prepass (Block *block, LbTeam *team, double share)
                         prepass_task, block))
         return false;
     }
-  lb_backdrop_finish (&block->prepass.backdrop);
-  return true;
+  return lb_backdrop_finish (&block->prepass.backdrop, team);
 }
 
 static bool

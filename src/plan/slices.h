@@ -8,10 +8,6 @@
 
 #define LB_DEPTH_CELL 16
 
-/* Pixels start to hide a slice when they are this many slices in front of it;
- * closer ones may be the same surface. */
-#define LB_HIDING_DISTANCE 2
-
 typedef struct
 {
   float least;
@@ -97,13 +93,6 @@ static inline float
 lb_slice_reach (int slice, float position)
 {
   return lb_clampf (slice + 1 - position, 0, 1);
-}
-
-/* How far a pixel at this position hides the slice. */
-static inline float
-lb_slice_hiding (int slice, float position)
-{
-  return lb_clampf (position - (slice + LB_HIDING_DISTANCE), 0, 1);
 }
 
 /* Includes every position within a part of the tile. */

@@ -170,10 +170,6 @@ move (const LbSplit *split, float from, int slice, const LbPlanes *source,
 
   if (reached != 0)
     add_to (share, LB_PLANE_REACHED, split, reached * weight);
-  if (share->data[LB_PLANE_HIDDEN])
-    add_to (share, LB_PLANE_HIDDEN, split,
-            (lb_slice_hiding (slice, to) - lb_slice_hiding (slice, from)) *
-                weight);
   if (gained == 0)
     return;
   add_to (share, LB_PLANE_WEIGHT, split, gained * weight);
@@ -192,8 +188,6 @@ lb_splits_move (const LbDepthTile *tile, int slice, const LbPlanes *source,
 {
   const LbRect part = share->rect;
   const LbRect cells = lb_rect_cells (part, LB_DEPTH_CELL, LB_DEPTH_CELL);
-  const int last =
-      slice + (share->data[LB_PLANE_HIDDEN] ? LB_HIDING_DISTANCE : 0);
 
   for (int y = cells.y; tile->runs && y < cells.y + cells.height; y++)
     for (int x = cells.x; x < cells.x + cells.width; x++)
@@ -202,7 +196,7 @@ lb_splits_move (const LbDepthTile *tile, int slice, const LbPlanes *source,
         const LbSplit *split = tile->splits + tile->runs[cell].first;
 
         if (tile->ranges[cell].greatest <= slice - 1 ||
-            tile->ranges[cell].least >= last + 1)
+            tile->ranges[cell].least >= slice + 1)
           continue;
         for (int i = 0; i < tile->runs[cell].count; i++, split++)
           if (lb_split_is_in (split, part))

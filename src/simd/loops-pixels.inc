@@ -94,22 +94,33 @@ share_slice (float *restrict share, float *restrict reached,
 /* Where less than this reaches a slice, it fades out. */
 #define LEAST_REACHED 0.05f
 
-/* It fades much sooner into the backdrop.  The last of it to reach behind a
- * near object is its very outline, which would show there as a thin line. */
-#define LEAST_UNHIDDEN 0.45f
+static void
+add_prior (float *restrict out, const float *weight, const float *reached,
+           const float *present, const float *painted, float prior, int width)
+{
+  for (int x = 0; x < width; x++)
+    {
+      float seen = lb_maxf (reached[x], weight[x]);
+      float rest = lb_maxf (present[x] - seen, 0);
+      float share = rest / lb_maxf (present[x], LEAST_REACHED);
+      float square = share * share;
+
+      /* The fifth power joins on smoothly to a prior of a fifth. */
+      out[x] = seen + prior * painted[x] * rest * square * square;
+    }
+}
 
 static void
 slice_opacity (float *restrict keep, float *restrict gain, const float *weight,
-               const float *reached, const float *hidden, int width)
+               const float *reached, int width)
 {
   for (int x = 0; x < width; x++)
     {
       float whole = lb_maxf (lb_maxf (reached[x], weight[x]), LEAST_REACHED);
-      float fade = lb_clampf ((1 - hidden[x]) * (1 / LEAST_UNHIDDEN), 0, 1);
       float per_whole = 1 / whole;
 
-      gain[x] = fade * per_whole;
-      keep[x] = (whole - fade * weight[x]) * per_whole;
+      gain[x] = per_whole;
+      keep[x] = (whole - weight[x]) * per_whole;
     }
 }
 

@@ -207,6 +207,7 @@ transpose (float *out, ptrdiff_t out_stride, const float *in,
     .split_pixels = split_pixels,                                              \
     .join_pixels = join_pixels,                                                \
     .share_slice = share_slice,                                                \
+    .add_prior = add_prior,                                                    \
     .slice_opacity = slice_opacity,                                            \
     .multiply = multiply,                                                      \
     .blend = blend,                                                            \

@@ -115,10 +115,15 @@ typedef struct
   void (*share_slice) (float *share, float *reached, const float *positions,
                        int slice, int width);
 
-  /* The factors with which blend() lays a blurred slice over a picture, from
-   * its blurred planes of those names. */
+  /* What has reached a blurred slice, from its planes of those names, if a
+   * painted backdrop stands in for `prior` of it where none has. */
+  void (*add_prior) (float *out, const float *weight, const float *reached,
+                     const float *present, const float *painted, float prior,
+                     int width);
+
+  /* The factors with which blend() lays that slice over a picture. */
   void (*slice_opacity) (float *keep, float *gain, const float *weight,
-                         const float *reached, const float *hidden, int width);
+                         const float *reached, int width);
 
   /* out = a * b, where out may be a.  With slack. */
   void (*multiply) (float *out, const float *a, const float *b, int width);

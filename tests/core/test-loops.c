@@ -104,7 +104,9 @@ slice_loops (const LbLoops *loops, uint64_t seed, const float *in, float *out)
   int width = random_width (&seed);
 
   loops->share_slice (out, out + ROW, in, (int)(seed % 2), width);
-  loops->slice_opacity (out + 2 * ROW, out + 3 * ROW, out, out + ROW, in + ROW,
+  loops->add_prior (out + 5 * ROW, out, out + ROW, in + ROW, in + 2 * ROW, 0.2f,
+                    width);
+  loops->slice_opacity (out + 2 * ROW, out + 3 * ROW, out, out + 5 * ROW,
                         width);
   loops->blend (out + 4 * ROW, out + 2 * ROW, in, out + 3 * ROW, width);
   loops->multiply (out + 5 * ROW, in, in + ROW, width);

@@ -2,7 +2,7 @@
 /* Depth of field on a ramp: the size of its discs, and that no layer shows. */
 #include <math.h>
 
-#include "picture.h"
+#include "thin-lens.h"
 
 static Picture *
 new_ramp (int width, int height)
@@ -95,6 +95,64 @@ test_no_bands (double radius, double focus)
   check_at_most (worst, 0.01, "and a line along it shows no bands");
 }
 
+/* How much a straight way inwards ever gets lighter again. */
+static double
+greatest_rise (const Picture *picture, double angle, int from)
+{
+  double darkest = 255, rise = 0;
+
+  for (int i = from; i >= 0; i--)
+    {
+      const double level =
+          to_levels (pixel (picture, 150 + (int)lround (i * cos (angle)),
+                            150 + (int)lround (i * sin (angle)))[0]);
+
+      darkest = fmin (darkest, level);
+      rise = check_worst (rise, level - darkest);
+    }
+  return rise;
+}
+
+/* A dark disc on light grey, with its blurred mask for a map. */
+static void
+test_soft_map (double sigma, double focus, int from)
+{
+  g_autoptr (Picture) photo = picture_new (300, 300, 0);
+  g_autoptr (Picture) mask = picture_new (300, 300, 0);
+  g_autoptr (Picture) map = NULL;
+  g_autoptr (Picture) result = NULL;
+  double worst = 0;
+
+  FOR_EACH_PIXEL (photo, x, y)
+    {
+      const gboolean is_far = hypot (x - 150, y - 150) > 90;
+
+      pixel (mask, x, y)[0] = is_far;
+      picture_fill (photo, (LbRect){ x, y, 1, 1 }, is_far ? 0.58f : 0.013f);
+    }
+  map = soften (mask, sigma, 0, 0);
+  result =
+      blur_with (photo, (Extras){ .depth = map }, "radius=40 focus=%g", focus);
+  for (int i = 0; i < 90; i++)
+    worst = check_worst (worst, greatest_rise (result, i * G_PI / 45, from));
+  check_at_most (worst, 3,
+                 "a map blurred by %g draws no rings or squares at focus %g",
+                 sigma, focus);
+}
+
+/* A near slope hides nothing, so no light from farther up it may show. */
+static void
+test_no_haze (void)
+{
+  g_autoptr (Picture) ramp = new_ramp (400, 60);
+  g_autoptr (Picture) photo = picture_new (400, 60, 0);
+  g_autoptr (Picture) result = NULL;
+
+  picture_fill (photo, (LbRect){ 150, 0, 250, 60 }, 1);
+  result = blur_with (photo, (Extras){ .depth = ramp }, "radius=30 focus=1");
+  check_at_most (pixel (result, 118, 30)[0], 1e-3, "a near slope has no haze");
+}
+
 int
 main (void)
 {
@@ -105,5 +163,10 @@ main (void)
   test_disc_sizes (10, 40, 1, 0);
   test_no_bands (25, 0);
   test_no_bands (100, 0.6);
+  /* At this focus the outline itself is sharp, and so keeps its own dark. */
+  test_soft_map (8, 0.5, 80);
+  test_soft_map (8, 1, 140);
+  test_soft_map (2.5, 1, 140);
+  test_no_haze ();
   return check_finish ();
 }
