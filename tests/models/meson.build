@@ -1,1 +1,4 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
+executable('run-model', 'run-model.c', dependencies: model_dep)
+shared_module('old-runtime', 'old-runtime.c',
+  include_directories: include_directories('../../plugin'))

@@ -341,6 +341,7 @@ lb_auto_focus_find_thing (const LbAutoFocus *auto_focus, double x, double y,
 {
   const LbSampledMap *depth = &auto_focus->depth;
   g_autofree guint8 *mask = NULL;
+  g_autofree float *coverage = g_new (float, count_cells (depth));
 
   *thing = (LbPlacedMap){
     .extent = { 0, 0, depth->width, depth->height },
@@ -352,8 +353,7 @@ lb_auto_focus_find_thing (const LbAutoFocus *auto_focus, double x, double y,
     return;
   mask = mask_thing (auto_focus, cell_at (depth, x, y));
   for (int cell = 0; cell < count_cells (depth); cell++)
-    mask[cell] *= G_MAXUINT8;
-  thing->buffer = gegl_buffer_new (&thing->extent, thing->format);
-  gegl_buffer_set (thing->buffer, &thing->extent, 0, babl_format ("Y u8"), mask,
-                   GEGL_AUTO_ROWSTRIDE);
+    coverage[cell] = mask[cell];
+  thing->buffer = lb_sampled_map_to_buffer (
+      &(LbSampledMap){ depth->width, depth->height, coverage });
 }

@@ -27,6 +27,17 @@ typedef struct
   gboolean has_hit_reach;
 } Growth;
 
+GeglBuffer *
+lb_sampled_map_to_buffer (const LbSampledMap *map)
+{
+  const GeglRectangle extent = { 0, 0, map->width, map->height };
+  GeglBuffer *buffer = gegl_buffer_new (&extent, babl_format ("Y float"));
+
+  gegl_buffer_set (buffer, &extent, 0, babl_format ("Y float"), map->values,
+                   GEGL_AUTO_ROWSTRIDE);
+  return buffer;
+}
+
 static int
 find_neighbors (const LbSampledMap *map, int cell, int neighbors[4])
 {

@@ -3,7 +3,7 @@
  * cell, 1 inside, and is freed with g_free(). */
 #pragma once
 
-#include <glib.h>
+#include <gegl.h>
 
 /* A greater difference in depth between neighbouring cells is an outline. */
 #define LB_OUTLINE_STEP 0.02f
@@ -14,6 +14,9 @@ typedef struct
   int height;
   float *values;
 } LbSampledMap;
+
+/* A "Y float" copy, from 0, 0. */
+GeglBuffer *lb_sampled_map_to_buffer (const LbSampledMap *map);
 
 /* Whether the cell is on a floor or ceiling, rather than something upright. */
 gboolean lb_is_ground (const LbSampledMap *depth, int cell);

@@ -34,7 +34,8 @@ typedef struct
 
 const LbModel *lb_model_for_role (LbRole role);
 
-/* Where downloads go, in the user's data folder.  It may not exist yet. */
+/* Where downloads go: "models" in LENS_BLUR_DATA, which is by default ours in
+ * the user's data folder.  It may not exist yet. */
 char *lb_model_get_folder (void);
 
 /* The file in use: the one in LENS_BLUR_MODELS, else the one in the folder
