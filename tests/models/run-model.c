@@ -94,8 +94,11 @@ static void
 run (int argc, char **argv, GError **error)
 {
   g_autoptr (GeglBuffer) picture = read_picture (argv + 2);
+  const LbStrokePoint point = { argc > 7 ? g_ascii_strtod (argv[7], NULL) : 0,
+                                argc > 7 ? g_ascii_strtod (argv[8], NULL) : 0 };
   const LbSourceRequest request = { .role = to_role (argv[1]),
                                     .picture = picture,
+                                    .point = argc > 7 ? &point : NULL,
                                     .progress = on_progress,
                                     .progress_data = g_thread_self () };
   LbPlacedMap map = { 0 };
@@ -108,11 +111,7 @@ run (int argc, char **argv, GError **error)
       lb_placed_map_clear (&map);
       bar.fraction = 0;
     }
-  if (argc > 7)
-    lb_model_find_thing (&request, to_int (argv[7]), to_int (argv[8]), &map,
-                         error);
-  else
-    lb_model_source.load (&request, &map, error);
+  lb_model_source.load (&request, &map, error);
   if (map.buffer)
     write_map (&map, argv[6]);
   lb_placed_map_clear (&map);

@@ -106,9 +106,9 @@ def test_no_subject_is_invented(tmp_path, pixels):
 def test_the_thing_at_a_point(tmp_path):
     small, long = (60, 80, 150, 200), (100, 500, 1000, 100)
     pixels, env = painted(small, long), write_models(tmp_path)
-    for box, point in [(small, (100, 100)), (long, (1000, 550))]:
+    for box, point in [(small, (0.08, 0.12)), (long, (0.83, 0.69))]:
         assert np.abs(box_of(infer(tmp_path, "subject", pixels, point=point, **env)) - box).max() < 6
-    assert infer(tmp_path, "subject", pixels, point=(5000, -5), **env).map is None
+    assert infer(tmp_path, "subject", pixels, point=(1, 0), **env).map is None
 
 
 @pytest.mark.parametrize("size, expected", [

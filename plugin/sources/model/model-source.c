@@ -37,19 +37,39 @@ load_depth (LbInference *inference, const GeglRectangle *bounds,
   return TRUE;
 }
 
+static int
+to_pixel (double share, int start, int length)
+{
+  return start + (int)CLAMP (share * length, 0, length - 1);
+}
+
+static gboolean
+load_subject (LbInference *inference, const GeglRectangle *bounds,
+              const LbStrokePoint *point, LbPlacedMap *map, GError **error)
+{
+  LbFoundSubject found;
+
+  if (point ? !lb_find_subject_at (
+                  inference, bounds,
+                  to_pixel (point->x, bounds->x, bounds->width),
+                  to_pixel (point->y, bounds->y, bounds->height), &found, error)
+            : !lb_find_subject (inference, bounds, &found, error))
+    return FALSE;
+  place (&found.coverage, &found.part, map);
+  return TRUE;
+}
+
 static gboolean
 load (const LbSourceRequest *request, LbPlacedMap *map, GError **error)
 {
   const GeglRectangle *bounds = gegl_buffer_get_extent (request->picture);
   g_autoptr (LbInference) inference = lb_inference_new (request, error);
-  LbFoundSubject found;
 
-  if (inference && request->role == LB_ROLE_DEPTH)
-    return load_depth (inference, bounds, map, error);
-  if (!inference || !lb_find_subject (inference, bounds, &found, error))
+  if (!inference)
     return FALSE;
-  place (&found.coverage, &found.part, map);
-  return TRUE;
+  return request->role == LB_ROLE_DEPTH
+             ? load_depth (inference, bounds, map, error)
+             : load_subject (inference, bounds, request->point, map, error);
 }
 
 const LbSource lb_model_source = {
@@ -58,27 +78,6 @@ const LbSource lb_model_source = {
   .is_available = is_available,
   .load = load,
 };
-
-gboolean
-lb_model_find_thing (const LbSourceRequest *request, int x, int y,
-                     LbPlacedMap *map, GError **error)
-{
-  const GeglRectangle *bounds = gegl_buffer_get_extent (request->picture);
-  LbSourceRequest asked = *request;
-  g_autoptr (LbInference) inference = NULL;
-  LbFoundSubject found;
-
-  asked.role = LB_ROLE_SUBJECT;
-  inference = lb_inference_new (&asked, error);
-  if (!inference ||
-      !lb_find_subject_at (inference, bounds,
-                           CLAMP (x, bounds->x, bounds->x + bounds->width - 1),
-                           CLAMP (y, bounds->y, bounds->y + bounds->height - 1),
-                           &found, error))
-    return FALSE;
-  place (&found.coverage, &found.part, map);
-  return TRUE;
-}
 
 void
 lb_models_keep_loaded (gboolean keep)
