@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Takes a quadratic surface from a block, and tests whether the rest is
- * isotropic, Gaussian and fine, as noise is and most detail is not. */
+/* Takes a quadratic surface from a block, and finds the moments of the rest. */
 #include "noise-block.h"
 
 #include <math.h>
@@ -11,22 +10,10 @@
 #define SIDE LB_NOISE_BLOCK
 #define AREA (SIDE * SIDE)
 
-/* So little is rounding, whatever its pattern: 0.6 levels, squared. */
-#define SMOOTH_VARIANCE 5.5e-6f
-
-/* Limits that noise passes in all but a few blocks. */
-#define MAX_CORRELATION 0.88f
-#define MIN_CORRELATION (-0.35f)
-#define MAX_ANISOTROPY 0.3f
-#define MAX_KURTOSIS 4.5f
-
-/* What is both this strong (12 levels) and this coarse is grass or gravel. */
-#define TEXTURE_VARIANCE 2.2e-3f
-#define TEXTURE_CORRELATION 0.35f
-
-/* A block whose mean is beyond these has lost its noise to clipping. */
-#define DARKEST 0.008f
-#define BRIGHTEST 0.985f
+/* A block has lost noise to clipping unless its mean lies so many deviations,
+ * and a little more, from black and white. */
+#define HEADROOM_DEVIATIONS 2
+#define HEADROOM 0.008f
 
 typedef struct
 {
@@ -83,33 +70,14 @@ covariance (const Square *square, int dx, int dy)
   return sum / ((SIDE - dy) * (SIDE - lb_max (dx, -dx)));
 }
 
-static bool
-looks_like_noise (const Square *luma, float variance)
+static float
+mean_covariance (const Square *square, int apart)
 {
-  const float across = covariance (luma, 1, 0) / variance;
-  const float down = covariance (luma, 0, 1) / variance;
-  const float skew =
-      (covariance (luma, 1, 1) - covariance (luma, -1, 1)) / variance;
-  float fourth_powers = 0;
-
-  for (int y = 0; y < SIDE; y++)
-    for (int x = 0; x < SIDE; x++)
-      {
-        const float square = luma->at[y][x] * luma->at[y][x] / variance;
-
-        fourth_powers += square * square;
-      }
-  return lb_maxf (across, down) < (variance > TEXTURE_VARIANCE
-                                       ? TEXTURE_CORRELATION
-                                       : MAX_CORRELATION) &&
-         lb_minf (across, down) > MIN_CORRELATION &&
-         hypotf (across - down, skew) < MAX_ANISOTROPY &&
-         fourth_powers / AREA < MAX_KURTOSIS;
+  return (covariance (square, apart, 0) + covariance (square, 0, apart)) / 2;
 }
 
-/* Splits the pixels into their mean and each channel's difference from it. */
 static bool
-load (LbNoiseBlock *block, Square *luma, Square *colors, const float *pixels,
+load (LbNoiseBlock *block, Square *channels, const float *pixels,
       ptrdiff_t width, int n_colors)
 {
   float light = 0;
@@ -121,47 +89,88 @@ load (LbNoiseBlock *block, Square *luma, Square *colors, const float *pixels,
 
         if (!(pixel[n_colors] > 0.5f))
           return false;
-        luma->at[y][x] = 0;
         for (int c = 0; c < n_colors; c++)
           {
             light += pixel[c];
-            colors[c].at[y][x] = (float)lb_srgb_from_linear (pixel[c]);
-            luma->at[y][x] += colors[c].at[y][x] / n_colors;
+            channels[c].at[y][x] = (float)lb_srgb_from_linear (pixel[c]);
           }
-        for (int c = 0; c < n_colors; c++)
-          colors[c].at[y][x] -= luma->at[y][x];
       }
   block->brightness = sqrtf (lb_maxf (light / (AREA * n_colors), 0));
   return fabsf (light) < 1e6f;
+}
+
+/* Of a channel without its shading. */
+static void
+add_moments (LbNoiseBlock *block, const Square *channel, float variance,
+             float share)
+{
+  const float per_deviation = 1 / sqrtf (variance);
+
+  block->far_correlation += share * mean_covariance (channel, 2) / variance;
+  block->anisotropy +=
+      share *
+      hypotf (covariance (channel, 1, 0) - covariance (channel, 0, 1),
+              covariance (channel, 1, 1) - covariance (channel, -1, 1)) /
+      variance;
+  for (int y = 0; y < SIDE; y++)
+    for (int x = 0; x < SIDE; x++)
+      {
+        const float value = channel->at[y][x] * per_deviation;
+        const float cube = value * value * value * (share / AREA);
+
+        block->skewness += cube;
+        block->kurtosis += cube * value;
+      }
+}
+
+/* The moments are those of the channels that are not clipped. */
+static bool
+find_moments (LbNoiseBlock *block, Square *channels, int n_colors)
+{
+  float variances[LB_MAX_COLORS];
+  int n_whole = 0;
+
+  for (int c = 0; c < n_colors; c++)
+    {
+      const float mean = remove_shading (&channels[c]);
+      const float variance = covariance (&channels[c], 0, 0) + 1e-12f;
+      const bool is_whole = lb_minf (mean, 1 - mean) >
+                            HEADROOM + HEADROOM_DEVIATIONS * sqrtf (variance);
+
+      variances[c] = is_whole ? variance : 0;
+      n_whole += is_whole;
+    }
+  for (int c = 0; c < n_colors; c++)
+    if (variances[c] > 0)
+      add_moments (block, &channels[c], variances[c], 1.0f / n_whole);
+  return 2 * n_whole > n_colors;
 }
 
 LbNoiseBlock
 lb_noise_block_measure (const float *pixels, ptrdiff_t width, int n_colors)
 {
   LbNoiseBlock block = { 0 };
-  Square luma, colors[LB_MAX_COLORS];
-  float mean;
+  Square channels[LB_MAX_COLORS], luma = { 0 };
 
-  if (!load (&block, &luma, colors, pixels, width, n_colors))
+  if (!load (&block, channels, pixels, width, n_colors) ||
+      !find_moments (&block, channels, n_colors))
     return block;
-  mean = remove_shading (&luma);
-  block.luma_variance = covariance (&luma, 0, 0);
-  block.luma_covariance =
-      (covariance (&luma, 1, 0) + covariance (&luma, 0, 1)) / 2;
+
+  /* Brightness is the channels' mean, and colour has the rest of their power.
+   */
   for (int c = 0; c < n_colors; c++)
     {
-      remove_shading (&colors[c]);
-      block.color_variance += covariance (&colors[c], 0, 0) / n_colors;
-      block.color_covariance +=
-          (covariance (&colors[c], 1, 0) + covariance (&colors[c], 0, 1)) /
-          (2 * n_colors);
+      for (int y = 0; y < SIDE; y++)
+        for (int x = 0; x < SIDE; x++)
+          luma.at[y][x] += channels[c].at[y][x] / n_colors;
+      block.color_variance += covariance (&channels[c], 0, 0) / n_colors;
+      block.color_covariance += mean_covariance (&channels[c], 1) / n_colors;
     }
-  block.is_valid = mean > DARKEST && mean < BRIGHTEST &&
-                   isfinite (block.luma_variance + block.color_variance);
-  block.is_noise = block.luma_variance < SMOOTH_VARIANCE ||
-                   looks_like_noise (&luma, block.luma_variance);
-  if (block.color_variance > TEXTURE_VARIANCE &&
-      block.color_covariance > TEXTURE_CORRELATION * block.color_variance)
-    block.is_noise = false;
+  block.luma_variance = covariance (&luma, 0, 0);
+  block.luma_covariance = mean_covariance (&luma, 1);
+  block.color_variance =
+      lb_maxf (block.color_variance - block.luma_variance, 0);
+  block.color_covariance -= block.luma_covariance;
+  block.is_valid = isfinite (block.luma_variance + block.color_variance);
   return block;
 }

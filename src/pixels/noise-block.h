@@ -12,8 +12,6 @@ typedef struct
 {
   /* False if it is clipped, see-through or not finite, and so says nothing. */
   bool is_valid;
-  /* False if it shows an edge, lines, dots or smooth shapes. */
-  bool is_noise;
   /* The root of the linear brightness. */
   float brightness;
   float luma_variance;
@@ -21,6 +19,12 @@ typedef struct
   /* With the next pixel. */
   float luma_covariance;
   float color_covariance;
+  /* Over the variance: the covariance with the pixel after the next, how much
+   * that with the next depends on its direction, and the higher moments. */
+  float far_correlation;
+  float anisotropy;
+  float skewness;
+  float kurtosis;
 } LbNoiseBlock;
 
 /* The pixels are as LbLayer has them, in rows of `width`. */

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Detail only ever adds to a block's variance, so at each brightness the noise
- * is the lowest cluster of variances among blocks that look like noise. */
+ * is the lowest cluster of variances.  It is believed as far as the quietest
+ * blocks are Gaussian, isotropic, fine and alike, as noise is and texture is
+ * not. */
 #include "noise.h"
 
 #include <math.h>
@@ -15,27 +17,41 @@
 #define PATCH 64
 #define BLOCKS_PER_PATCH (PATCH * PATCH / LB_NOISE_BLOCK / LB_NOISE_BLOCK)
 
-/* The cluster holds what is below so many times a low quantile. */
-#define LOW_QUANTILE 0.05
-#define CLUSTER_WIDTH 2.4f
-#define MIN_CLUSTER 3
+/* The quietest blocks are one in so many, and the cluster holds what is below
+ * so many times their median. */
+#define QUIET_ONE_IN 12
+#define LEAST_QUIET 12
+#define CLUSTER_WIDTH 1.55f
 
-/* A brightness at which all is fine texture would pass for noisy, but its
- * blocks differ more than noise's.  So its deviation is held to a multiple of
- * the picture's quietest, by the share of its blocks that are in the cluster.
- */
-#define STRAY_SHARE 0.1f
-#define LOOSE_SHARE 0.25f
-#define LOOSE_SPREAD 1.4f
-#define FIRM_SHARE 0.4f
-#define TIGHT_SHARE 0.8f
-#define TIGHT_SPREAD 4.0f
+/* For each sign of texture, what noise shows of it, and how much more is a
+ * doubt of 1.  Fitted to photos of ground and to photos with noise added. */
+#define DOUBT_OF_SKEWNESS(s) (fabsf (s) / 0.25f)
+#define DOUBT_OF_KURTOSIS(k) (fabsf ((k)-3))
+#define DOUBT_OF_ANISOTROPY(a) (lb_maxf ((a)-0.13f, 0) / 0.15f)
+#define DOUBT_OF_COARSENESS(c) (lb_maxf ((c) + 0.02f, 0) / 0.09f)
+#define DOUBT_OF_SPREAD(s) (lb_maxf ((s)-0.06f, 0) / 0.2f)
+/* Of what is both coarse and over 12 levels strong. */
+#define DOUBT_OF_SIZE(c, v) (3 * (c)*lb_ramp (255 * sqrtf (v), 12, 20))
+#define LEAST_DOUBT 0.6f
+#define FULL_DOUBT 0.95f
 
-/* Where only this share of the quietest blocks look like noise, those too are
- * texture, and the noise is no more than the variance at this quantile. */
-#define IMPURE 0.65f
-#define PURE 0.85f
-#define LOWEST_QUANTILE 0.01
+/* Stronger noise than this, 6 levels, needs ever more proof. */
+#define USUAL_VARIANCE (6.0f * 6 / (255 * 255))
+
+/* What is faint may be noise that compression has worn: this much is believed,
+ * unless it is as coarse as what a blur leaves. */
+#define HARMLESS_VARIANCE (1.3f * 1.3f / (255 * 255))
+#define COARSE 0.06f
+#define SMOOTH 0.14f
+#define COARSE_CORRELATION 0.74f
+#define SMOOTH_CORRELATION 0.82f
+
+/* A brightness has at most so many times the picture's least variance, if this
+ * share of its blocks is in its cluster. */
+#define LOOSE_SHARE 0.15f
+#define LOOSE_TIMES 1.5f
+#define TIGHT_SHARE 0.7f
+#define TIGHT_TIMES 16.0f
 
 /* Constant blocks are borders or paint, unless the picture has so many. */
 #define MOSTLY_FLAT 0.3
@@ -118,9 +134,10 @@ typedef struct
   int count;
   /* Of the blocks that it was chosen from. */
   float share;
-  /* Of those among them that are as quiet. */
-  float purity;
-  LbNoiseBlock sum;
+  LbNoiseBlock mean;
+  /* How far it is believed to be noise, and how much is believed anyway. */
+  float trust;
+  float harmless;
 } Cluster;
 
 static void
@@ -130,35 +147,100 @@ add_block (LbNoiseBlock *sum, const LbNoiseBlock *block, float weight)
   sum->color_variance += weight * block->color_variance;
   sum->luma_covariance += weight * block->luma_covariance;
   sum->color_covariance += weight * block->color_covariance;
+  sum->far_correlation += weight * block->far_correlation;
+  sum->anisotropy += weight * block->anisotropy;
+  sum->skewness += weight * block->skewness;
+  sum->kurtosis += weight * block->kurtosis;
 }
 
-/* The blocks are sorted from the smoothest up.  The cluster may be empty. */
+static LbNoiseBlock
+mean_of (const LbNoiseBlock *blocks, int count)
+{
+  LbNoiseBlock mean = { .luma_variance = 1e-12f };
+
+  for (int i = 0; i < count; i++)
+    add_block (&mean, &blocks[i], 1.0f / count);
+  return mean;
+}
+
+/* The deviation of the logarithms of the variances. */
+static float
+spread_of (const LbNoiseBlock *blocks, int count)
+{
+  double sum = 0, squares = 0;
+
+  for (int i = 0; i < count; i++)
+    {
+      const double value =
+          log (variance_of (&blocks[i]) + (double)ROUNDING_VARIANCE);
+
+      sum += value / count;
+      squares += value * value / count;
+    }
+  return (float)sqrt (fmax (squares - sum * sum, 0));
+}
+
+static void
+judge (Cluster *cluster, const LbNoiseBlock *quietest, int count)
+{
+  const LbNoiseBlock mean = mean_of (quietest, count);
+  const float correlation =
+      (mean.luma_covariance + mean.color_covariance) / variance_of (&mean);
+  /* Beyond what a Gaussian or a square grain with that correlation has. */
+  const float coarseness =
+      mean.far_correlation -
+      lb_maxf (powf (correlation, 4), 2 * correlation - 0.85f);
+  /* Rounding would make the smoothest picture seem finer. */
+  const float fineness =
+      lb_ramp (correlation * (1 + ROUNDING_VARIANCE / variance_of (&mean)),
+               SMOOTH_CORRELATION, COARSE_CORRELATION);
+  const float doubts[] = { DOUBT_OF_SKEWNESS (mean.skewness),
+                           DOUBT_OF_KURTOSIS (mean.kurtosis),
+                           DOUBT_OF_ANISOTROPY (mean.anisotropy),
+                           DOUBT_OF_COARSENESS (coarseness),
+                           DOUBT_OF_SIZE (correlation, variance_of (&mean)),
+                           DOUBT_OF_SPREAD (spread_of (quietest, count)) };
+  float doubt = 0;
+
+  for (size_t i = 0; i < sizeof doubts / sizeof *doubts; i++)
+    doubt = hypotf (doubt, doubts[i]);
+  /* Texture is nearly grey. */
+  doubt *= lb_maxf (mean.luma_variance / variance_of (&mean), 0.5f) *
+           powf (lb_maxf (variance_of (&mean) / USUAL_VARIANCE, 1), 0.25f);
+  cluster->trust = fineness * lb_ramp (doubt, FULL_DOUBT, LEAST_DOUBT);
+  cluster->harmless = fineness * HARMLESS_VARIANCE *
+                      lb_ramp (coarseness, SMOOTH, COARSE) *
+                      lb_ramp (variance_of (&mean), USUAL_VARIANCE, 0);
+}
+
+/* The blocks are sorted from the smoothest up.  Too few give an empty cluster.
+ */
 static Cluster
 find_cluster (const LbNoiseBlock *blocks, int count)
 {
-  const float most =
-      CLUSTER_WIDTH * variance_of (&blocks[(int)(count * LOW_QUANTILE)]) +
-      ROUNDING_VARIANCE;
+  const int n_quiet = lb_max (count / QUIET_ONE_IN, LEAST_QUIET);
   Cluster cluster = { 0 };
-  int end = 0;
 
-  for (; end < count && variance_of (&blocks[end]) <= most; end++)
-    if (blocks[end].is_noise)
-      {
-        add_block (&cluster.sum, &blocks[end], 1);
-        cluster.count++;
-      }
-  if (cluster.count < lb_max (MIN_CLUSTER, count / 40))
-    return (Cluster){ 0 };
+  if (count < n_quiet)
+    return cluster;
+  while (cluster.count < count &&
+         variance_of (&blocks[cluster.count]) <=
+             CLUSTER_WIDTH * variance_of (&blocks[n_quiet / 2]))
+    cluster.count++;
+  cluster.mean = mean_of (blocks, cluster.count);
   cluster.share = (float)cluster.count / count;
-  cluster.purity = (float)cluster.count / end;
+  judge (&cluster, blocks, n_quiet);
   return cluster;
 }
 
+/* Its variance, as far as it is trusted beyond `known`. */
 static float
-mean_variance (const Cluster *cluster)
+believed_variance (const Cluster *cluster, float known)
 {
-  return variance_of (&cluster->sum) / cluster->count;
+  const float variance = variance_of (&cluster->mean);
+
+  return lb_minf (variance,
+                  lb_maxf (known, cluster->trust * cluster->trust * variance));
 }
 
 /* Sorts the blocks. */
@@ -167,7 +249,6 @@ quietest_variance (LbNoiseBlock *blocks, int count)
 {
   int n_flat = 0;
   Cluster cluster;
-  float lowest;
 
   qsort (blocks, count, sizeof *blocks, compare_variances);
   while (n_flat < count &&
@@ -176,24 +257,17 @@ quietest_variance (LbNoiseBlock *blocks, int count)
   if (n_flat >= MOSTLY_FLAT * count)
     return 0;
   cluster = find_cluster (blocks + n_flat, count - n_flat);
-  if (cluster.count == 0)
-    return 0;
-  lowest =
-      variance_of (&blocks[n_flat + (int)((count - n_flat) * LOWEST_QUANTILE)]);
-  return lowest + (mean_variance (&cluster) - lowest) *
-                      lb_ramp (cluster.purity, IMPURE, PURE);
+  return believed_variance (&cluster, cluster.harmless);
 }
 
 static float
 credible_variance (const Cluster *cluster, float quietest)
 {
-  const float tightness = lb_ramp (cluster->share, FIRM_SHARE, TIGHT_SHARE);
-  const float spread =
-      1 +
-      (LOOSE_SPREAD - 1) * lb_ramp (cluster->share, STRAY_SHARE, LOOSE_SHARE) +
-      (TIGHT_SPREAD - LOOSE_SPREAD) * tightness * tightness;
+  const float tightness = lb_ramp (cluster->share, LOOSE_SHARE, TIGHT_SHARE);
 
-  return lb_minf (mean_variance (cluster), spread * spread * quietest);
+  return lb_minf (believed_variance (cluster, quietest),
+                  quietest * LOOSE_TIMES *
+                      powf (TIGHT_TIMES / LOOSE_TIMES, tightness));
 }
 
 /* The shading that was taken from each block held some of the noise: the more,
@@ -218,12 +292,14 @@ summarize (LbNoise *noise, const Cluster *clusters, float quietest)
   for (int i = 0; i < LB_NOISE_KNOTS; i++)
     if (clusters[i].count > 0)
       {
-        const float variance = mean_variance (&clusters[i]) + ROUNDING_VARIANCE;
+        const float variance =
+            variance_of (&clusters[i].mean) + ROUNDING_VARIANCE;
         const float credible =
             credible_variance (&clusters[i], quietest) + ROUNDING_VARIANCE;
 
-        add_block (&all, &clusters[i].sum,
-                   powf (credible / variance, 4) / variance);
+        add_block (&all, &clusters[i].mean,
+                   clusters[i].count * powf (credible / variance, 4) /
+                       variance);
       }
   seen = variance_of (&all);
   noise->luma_correlation =

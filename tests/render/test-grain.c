@@ -222,6 +222,73 @@ test_nowhere_smooth (void)
                  0.5, "nor is its faintest part, when it is everywhere");
 }
 
+/* Leaves red less blue in place of red. */
+static double
+color_correlation (Picture *noise)
+{
+  FOR_EACH_PIXEL (noise, x, y)
+    pixel (noise, x, y)[0] -= pixel (noise, x, y)[2];
+  return correlation (noise, 0, 1, 0);
+}
+
+/* As a camera has it: fine in brightness, and coarse in colour. */
+static void
+test_color_size (void)
+{
+  g_autoptr (Picture) photo = new_photo ((Noise){ 4, 4, TRUE, 1, FALSE });
+  g_autoptr (Picture) colored = new_photo ((Noise){ 3, 3, FALSE, 3, FALSE });
+  g_autoptr (Picture) clean = new_photo ((Noise){ .size = 1 });
+  g_autoptr (Picture) truth = NULL;
+  g_autoptr (Picture) grain = NULL;
+
+  FOR_EACH_PIXEL (photo, x, y)
+    for (int c = 0; c < 3; c++)
+      pixel (photo, x, y)[c] +=
+          pixel (colored, x, y)[c] - pixel (colored, x, y)[(c + 1) % 3];
+  truth = subtract (photo, clean);
+  grain = grain_of (photo, 1);
+  check_at_most (fabs (color_correlation (grain) - color_correlation (truth)),
+                 0.08, "grain in colour has a size of its own");
+}
+
+/* Pixel-fine, and everywhere: specks with that chance, up to so many levels. */
+static void
+test_specks (const char *name, double chance, double levels, int per_pixel)
+{
+  g_autoptr (Picture) photo = picture_new (WIDTH, HEIGHT, 0);
+  g_autoptr (Picture) grain = NULL;
+  uint64_t seed = 4;
+
+  FOR_EACH_PIXEL (photo, x, y)
+    {
+      double level = 70;
+
+      for (int i = 0; i < per_pixel; i++)
+        if (check_random (&seed, 0, 1) < chance)
+          level += check_random (&seed, 0, levels);
+      picture_fill (photo, (LbRect){ x, y, 1, 1 }, from_levels (level));
+    }
+  grain = grain_of (photo, 1);
+  check_at_most (deviation (grain, dark_side), 0.6, "%s gives no static", name);
+}
+
+/* What a blur has left is smooth, however faint. */
+static void
+test_blurred_before (void)
+{
+  g_autoptr (Picture) photo = picture_new (WIDTH, HEIGHT, 0);
+  g_autoptr (Picture) grain = NULL;
+  uint64_t seed = 6;
+
+  FOR_EACH_PIXEL (photo, x, y)
+    picture_fill (photo, (LbRect){ x, y, 1, 1 },
+                  from_levels (100 + 1.2 * sin (x * 0.35) * sin (y * 0.35) +
+                               check_random (&seed, -0.8, 0.8)));
+  grain = grain_of (photo, 1);
+  check_at_most (deviation (grain, dark_side), 0.4,
+                 "a blurred picture gets no mottle");
+}
+
 static void
 test_gray_layer (void)
 {
@@ -398,6 +465,10 @@ main (void)
   test_texture ();
   test_nowhere_smooth ();
   test_mosaic ();
+  test_specks ("glitter", 0.5, 120, 1);
+  test_specks ("sand", 0.3, 16, 4);
+  test_blurred_before ();
+  test_color_size ();
   test_gray_layer ();
   test_keeps_brightness ();
   test_ignores ("a plain border", 100, 1);
