@@ -67,7 +67,7 @@ clear_outside (const LbPlanes *planes, int plane, LbRect inside)
 /* A pixel that is not finite is treated as missing. */
 static void
 drop_invalid (float *const *colors, int n_colors, float *alpha, float *weight,
-              int width)
+              float cut, int width)
 {
   for (int x = 0; x < width; x++)
     {
@@ -76,8 +76,10 @@ drop_invalid (float *const *colors, int n_colors, float *alpha, float *weight,
       for (int c = 0; c < n_colors; c++)
         valid = valid && isfinite (colors[c][x]);
       for (int c = 0; c < n_colors; c++)
-        colors[c][x] =
-            valid ? lb_clampf (colors[c][x], -LB_MAX_VALUE, LB_MAX_VALUE) : 0;
+        colors[c][x] = !valid ? 0
+                       : fabsf (colors[c][x]) > LB_MAX_VALUE
+                           ? copysignf (cut, colors[c][x])
+                           : colors[c][x];
       if (!valid)
         weight[x] = 0;
     }
@@ -152,7 +154,8 @@ finish_row (const LbPlanes *planes, const LbUnpackRules *rules, Steps steps,
               rules->weights[(y - rules->filled.y) * (ptrdiff_t)width + x], 0,
               1);
       if (steps.invalid)
-        drop_invalid (colors, planes->n_colors, alpha, weight, width);
+        drop_invalid (colors, planes->n_colors, alpha, weight, rules->cut_value,
+                      width);
       for (int x = 0; x < width; x++)
         alpha[x] = lb_clampf (alpha[x], 0, 1) * weight[x];
     }

@@ -8,8 +8,8 @@
 #include "lensblur-highlights.h"
 #include "simd/loops.h"
 
-/* Greater values are cut to this, which leaves room for boosting and sums. */
-#define LB_MAX_VALUE 1e20f
+/* Far beyond the sun.  A greater value is a fault, and no light. */
+#define LB_MAX_VALUE 1e8f
 
 typedef struct
 {
@@ -26,6 +26,8 @@ typedef struct
   /* How much each pixel counts, row after row over `filled`, or NULL. */
   const float *weights;
   const LbBoost *boost;
+  /* What a value beyond LB_MAX_VALUE becomes. */
+  float cut_value;
 } LbUnpackRules;
 
 bool lb_unpack_begin (LbUnpacker *unpacker, LbRect rect, int n_colors,

@@ -2,12 +2,18 @@
 /* Fetches a rectangle piece by piece, and unpacks it by the `edges` rules. */
 #include "input.h"
 
+#include <math.h>
+
 #include "base/tiling.h"
 #include "pixels/unpack.h"
 #include "splits.h"
 
 /* Keeps what is read in the second-level cache until it is unpacked. */
 #define READ_WIDTH 256
+
+/* An absurd value gets a disc of about five times white.  Any brighter, the
+ * kernel's ripple would show around it. */
+#define CUT_PER_SQUARED_RADIUS 16
 
 LbTileInput
 lb_input_new (const LbJob *job, const LbPlan *plan)
@@ -66,6 +72,8 @@ lb_input_load_planes (const LbTileInput *source, LbRect rect, LbPlanes *planes,
     .filled = continues ? rect : lb_rect_intersect (rect, plan->canvas.bounds),
     .outside_counts = edges == LB_EDGES_TRANSPARENT,
     .boost = &plan->boost,
+    .cut_value = (float)(CUT_PER_SQUARED_RADIUS *
+                         pow (lb_plan_widest_slice (plan)->radius + 1, 2)),
   };
   LbUnpacker unpacker;
 

@@ -113,6 +113,22 @@ check_odd_values (void)
 }
 
 static void
+check_absurd_value (const char *settings)
+{
+  g_autoptr (Picture) scene = picture_new (160, 160, 0.25f);
+  g_autoptr (Picture) result = NULL;
+  double outside = 0;
+
+  picture_set (scene, 80, 80, 1e30f, 1e30f, 1e30f, 1);
+  result = blur (scene, "radius=50 %s", settings);
+  FOR_EACH_PIXEL (result, x, y)
+    if (hypot (x - 80, y - 80) > 60)
+      outside = check_worst (outside, fabs (pixel (result, x, y)[0] - 0.25));
+  check (pixel (result, 110, 80)[0] > 1 && outside < 0.002,
+         "an absurd value gets a clean white disc: %s", settings);
+}
+
+static void
 apply_boost (Picture *picture, float (*factor_of) (const LbBoost *, float))
 {
   LbBoost curve;
@@ -246,6 +262,8 @@ main (void)
   check_alpha ();
   check_cut_out ();
   check_odd_values ();
+  check_absurd_value ("crisp-lights=false");
+  check_absurd_value ("crisp-lights=true highlight-recovery=1");
   check_highlights ();
   check_smoothness ();
   check_glitter (30);
