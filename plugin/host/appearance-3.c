@@ -73,7 +73,10 @@ project_alone (GimpLayer *layer, GimpImage *image, GeglRectangle *area)
   gimp_image_reorder_item (image, GIMP_ITEM (layer), NULL, 0);
   layers = gimp_image_get_layers (image);
   for (int i = 0; layers && layers[i]; i++)
-    gimp_item_set_visible (GIMP_ITEM (layers[i]), layers[i] == layer);
+    {
+      gimp_item_set_lock_visibility (GIMP_ITEM (layers[i]), FALSE);
+      gimp_item_set_visible (GIMP_ITEM (layers[i]), layers[i] == layer);
+    }
   gimp_layer_set_opacity (layer, 100);
   if (gimp_layer_get_mask (layer))
     gimp_layer_remove_mask (layer, GIMP_MASK_DISCARD);

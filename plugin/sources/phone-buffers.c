@@ -2,101 +2,40 @@
 /* A placed photo's parts as GeglBuffers. */
 #include <string.h>
 
+#include "file/turning.h"
 #include "host/drawable.h"
+#include "i18n.h"
 #include "phone-placing.h"
 #include "render/render.h"
-#include "sources/phone/orientation.h"
 
-#define STRIP_HEIGHT 256
 #define PIXELS_FOR_A_THREAD 65536
 
-/* The stored pixels in the order in which an orientation shows them. */
-typedef struct
-{
-  const guint8 *first;
-  gssize right;
-  gssize down;
-  GeglRectangle extent;
-} View;
-
-static View
-view_of (const GdkPixbuf *picture, int orientation)
-{
-  const gboolean swaps = lb_orientation_swaps (orientation);
-  const int width = gdk_pixbuf_get_width (picture);
-  const int height = gdk_pixbuf_get_height (picture);
-  const int step = gdk_pixbuf_get_n_channels (picture);
-  const int stride = gdk_pixbuf_get_rowstride (picture);
-  View view = {
-    .first = gdk_pixbuf_read_pixels (picture),
-    .right = swaps ? stride : step,
-    .down = swaps ? step : stride,
-    .extent = { 0, 0, swaps ? height : width, swaps ? width : height },
-  };
-
-  if (lb_orientation_mirrors_x (orientation))
-    {
-      view.first += view.right * (view.extent.width - 1);
-      view.right = -view.right;
-    }
-  if (lb_orientation_mirrors_y (orientation))
-    {
-      view.first += view.down * (view.extent.height - 1);
-      view.down = -view.down;
-    }
-  return view;
-}
-
-/* With `depths` the format is of one float, and else of three bytes. */
-static GeglBuffer *
-new_buffer (const View *view, const Babl *format, const float *depths)
-{
-  const int width = view->extent.width;
-  GeglBuffer *buffer = gegl_buffer_new (&view->extent, format);
-  float *strip = g_new (float, (gsize)width *STRIP_HEIGHT);
-
-  for (int top = 0; top < view->extent.height; top += STRIP_HEIGHT)
-    {
-      const int height = MIN (STRIP_HEIGHT, view->extent.height - top);
-      gsize i = 0;
-
-      for (int y = top; y < top + height; y++)
-        for (int x = 0; x < width; x++, i++)
-          {
-            const guint8 *pixel =
-                view->first + y * view->down + x * view->right;
-
-            if (depths)
-              strip[i] = depths[*pixel];
-            else
-              memcpy ((guint8 *)strip + 3 * i, pixel, 3);
-          }
-      gegl_buffer_set (buffer, GEGL_RECTANGLE (0, top, width, height), 0,
-                       format, strip, GEGL_AUTO_ROWSTRIDE);
-    }
-  g_free (strip);
-  return buffer;
-}
-
 gboolean
-lb_placed_photo_get_depth (const LbPlacedPhoto *placed, LbPlacedMap *source,
-                           GError **error)
+lb_placed_photo_get_map (const LbPlacedPhoto *placed, LbPhotoPart part,
+                         LbPlacedMap *map, GError **error)
 {
   const Babl *format = babl_format ("Y float");
-  const GdkPixbuf *map =
-      lb_photo_get_part (placed->photo, LB_PHOTO_PART_DEPTH, error);
-  View view;
+  g_auto (LbFloatMap) stored = { 0 };
 
-  if (!map)
+  if (!lb_photo_read_map (placed->photo, part, &stored, error))
     return FALSE;
-  view = view_of (map, placed->orientation);
-  *source = (LbPlacedMap){
-    .buffer = new_buffer (&view, format, lb_photo_get_depths (placed->photo)),
-    .extent = view.extent,
+  *map = (LbPlacedMap){
+    .buffer = lb_buffer_new_upright (stored.values, format, stored.width,
+                                     stored.height, GEGL_AUTO_ROWSTRIDE,
+                                     placed->orientation),
     .format = format,
     .placement = placed->placement,
     .is_decoded = TRUE,
   };
+  map->extent = *gegl_buffer_get_extent (map->buffer);
+  if (placed->is_doubtful)
+    map->note = _ ("The image does not look like the photo that the depth "
+                   "map comes from. If it has been cropped or turned, the "
+                   "map will not line up.");
+  else if (part == LB_PHOTO_PART_DEPTH &&
+           lb_photo_get_info (placed->photo)->is_depth_stretched)
+    map->note = _ ("The photo's depth map has another shape than the photo, "
+                   "and was stretched to fit.");
   return TRUE;
 }
 
@@ -199,16 +138,20 @@ GeglBuffer *
 lb_placed_photo_get_original (const LbPlacedPhoto *placed, gint32 drawable,
                               GError **error)
 {
-  const GdkPixbuf *original =
-      lb_photo_get_part (placed->photo, LB_PHOTO_PART_ORIGINAL, error);
+  g_autoptr (GdkPixbuf) original =
+      lb_photo_read_picture (placed->photo, LB_PHOTO_PART_ORIGINAL, error);
+  const Babl *format = original_format (placed->photo);
   g_autoptr (GeglBuffer) picture = NULL;
   g_autoptr (GeglBuffer) below = NULL;
-  View view;
 
   if (!original)
     return NULL;
-  view = view_of (original, placed->orientation);
-  picture = new_buffer (&view, original_format (placed->photo), NULL);
+  if (gdk_pixbuf_get_has_alpha (original))
+    format = babl_format_with_space ("R'G'B'A u8", format);
+  picture = lb_buffer_new_upright (
+      gdk_pixbuf_read_pixels (original), format,
+      gdk_pixbuf_get_width (original), gdk_pixbuf_get_height (original),
+      gdk_pixbuf_get_rowstride (original), placed->orientation);
   below = lb_drawable_get_buffer (drawable);
   return lay_over (below, picture, &placed->placement);
 }

@@ -14,7 +14,7 @@
 /* Besides the drawable.  Each one of the photo's shape is read in full. */
 #define MAX_LAYERS 4
 
-static LbGrid *
+static LbBrightnessGrid *
 read_grid (gint32 drawable, const GeglRectangle *size)
 {
   g_autoptr (GeglBuffer) buffer = lb_drawable_get_buffer (drawable);
@@ -22,7 +22,7 @@ read_grid (gint32 drawable, const GeglRectangle *size)
       babl_format_with_space ("R'G'B' u8", gegl_buffer_get_format (buffer));
   const gsize stride = (gsize)size->width * 3;
   guint8 *strip = g_malloc (stride * STRIP_HEIGHT);
-  LbGrid *grid = lb_grid_new (size->width, size->height);
+  LbBrightnessGrid *grid = lb_brightness_grid_new (size->width, size->height);
 
   for (int y = 0; y < size->height; y++)
     {
@@ -30,7 +30,8 @@ read_grid (gint32 drawable, const GeglRectangle *size)
         gegl_buffer_get (buffer,
                          GEGL_RECTANGLE (0, y, size->width, STRIP_HEIGHT), 1,
                          format, strip, stride, GEGL_ABYSS_NONE);
-      lb_grid_add_row (grid, y, strip + y % STRIP_HEIGHT * stride, 3);
+      lb_brightness_grid_add_row (grid, y, strip + y % STRIP_HEIGHT * stride,
+                                  3);
     }
   g_free (strip);
   return grid;
@@ -64,8 +65,8 @@ list_candidates (gint32 drawable, gint32 image)
 }
 
 static LbMatch
-find_best_match (LbPlacedPhoto *placed, const LbGrid *photo, gint32 drawable,
-                 const LbDrawableInfo *target)
+find_best_match (LbPlacedPhoto *placed, const LbBrightnessGrid *photo,
+                 gint32 drawable, const LbDrawableInfo *target)
 {
   g_autoptr (GArray) candidates = list_candidates (drawable, target->image);
   const int likeliest =
@@ -75,7 +76,7 @@ find_best_match (LbPlacedPhoto *placed, const LbGrid *photo, gint32 drawable,
   for (guint i = 0; i < candidates->len && best > LB_MATCH_MOVED; i++)
     {
       const gint32 candidate = g_array_index (candidates, gint32, i);
-      g_autofree LbGrid *layer = NULL;
+      g_autofree LbBrightnessGrid *layer = NULL;
       int orientation = likeliest;
       LbDrawableInfo info;
       LbMatch match;
@@ -101,15 +102,15 @@ gboolean
 lb_photo_place (LbPlacedPhoto *placed, LbPhoto *photo, gint32 drawable,
                 gboolean is_other, GError **error)
 {
-  const GdkPixbuf *thumbnail =
-      lb_photo_get_part (photo, LB_PHOTO_PART_THUMBNAIL, error);
-  g_autofree LbGrid *grid = NULL;
+  g_autoptr (GdkPixbuf) thumbnail =
+      lb_photo_read_picture (photo, LB_PHOTO_PART_THUMBNAIL, error);
+  g_autofree LbBrightnessGrid *grid = NULL;
   LbDrawableInfo target;
   LbMatch match = LB_MATCH_OTHER_SHAPE;
 
   if (!thumbnail)
     return FALSE;
-  grid = lb_grid_new_from_pixbuf (thumbnail);
+  grid = lb_brightness_grid_new_from_pixbuf (thumbnail);
   grid->width = lb_photo_get_info (photo)->width;
   grid->height = lb_photo_get_info (photo)->height;
 

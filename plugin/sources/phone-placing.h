@@ -20,8 +20,11 @@ typedef struct
 gboolean lb_photo_place (LbPlacedPhoto *placed, LbPhoto *photo, gint32 drawable,
                          gboolean is_other, GError **error);
 
-/* As lb_photo_depth_load() and lb_photo_depth_load_original(). */
-gboolean lb_placed_photo_get_depth (const LbPlacedPhoto *placed,
-                                    LbPlacedMap *source, GError **error);
+/* The depth or the matte, at the size that the phone stored, turned as the
+ * image is. */
+gboolean lb_placed_photo_get_map (const LbPlacedPhoto *placed, LbPhotoPart part,
+                                  LbPlacedMap *map, GError **error);
+
+/* As lb_phone_source_load_original(). */
 GeglBuffer *lb_placed_photo_get_original (const LbPlacedPhoto *placed,
                                           gint32 drawable, GError **error);

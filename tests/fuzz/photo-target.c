@@ -19,16 +19,18 @@ static void
 try_part (LbPhoto *photo, LbPhotoPart part)
 {
   g_autoptr (GError) error = NULL;
-  const GdkPixbuf *picture = lb_photo_get_part (photo, part, &error);
+  g_autoptr (GdkPixbuf) picture = NULL;
+  g_auto (LbFloatMap) map = { 0 };
 
-  if (!picture)
+  if (part > LB_PHOTO_PART_MATTE)
+    picture = lb_photo_read_picture (photo, part, &error);
+  else if (lb_photo_read_map (photo, part, &map, &error))
+    for (int i = 0; i < map.width * map.height; i++)
+      g_assert_true (map.values[i] >= 0 && map.values[i] <= 1);
+  if (picture)
+    g_free (lb_brightness_grid_new_from_pixbuf (picture));
+  else if (error || !map.values)
     assert_readable (error);
-  else if (part == LB_PHOTO_PART_THUMBNAIL)
-    g_free (lb_grid_new_from_pixbuf (picture));
-  else if (part == LB_PHOTO_PART_DEPTH)
-    for (int level = 0; level < 256; level++)
-      g_assert_true (lb_photo_get_depths (photo)[level] >= 0 &&
-                     lb_photo_get_depths (photo)[level] <= 1);
 }
 
 int
@@ -37,8 +39,10 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
   g_autoptr (GBytes) bytes = g_bytes_new (data, size);
   g_autoptr (GError) error = NULL;
   g_autoptr (LbPhoto) photo = lb_photo_new (bytes, &error);
+  g_autofree char *maker = lb_photo_find_maker (lb_span_of (bytes));
   const LbPhotoInfo *info;
 
+  g_assert_true (!maker || g_str_is_ascii (maker));
   if (!photo)
     {
       assert_readable (error);

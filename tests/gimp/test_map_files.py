@@ -147,7 +147,8 @@ def test_one_value_gets_a_message(gimp, tmp_path, picture):
 
 
 @only_gimp3
-@pytest.mark.parametrize("kind", ["grown", "hidden and locked in a group", "group", "turned off"])
+@pytest.mark.parametrize("kind", ["grown", "hidden and locked in a group", "group",
+                                  "hidden group with locked visibility", "turned off"])
 def test_map_is_read_through_its_filters(gimp, picture, right, kind):
     image, layer = gimp.load(picture)
     group = gimp.new_group(image)
@@ -155,7 +156,7 @@ def test_map_is_read_through_its_filters(gimp, picture, right, kind):
     depth = scene()[1] if kind == "turned off" else 1 - scene()[1]
     depth_map = gimp.add_layer(image, np.dstack([depth] * 3), parent=group if "group" in kind else -1,
                                perceptual=True)
-    depth_map = group if kind == "group" else depth_map
+    depth_map = group if kind == "group" or "hidden group" in kind else depth_map
     effect = gimp.call("gimp-drawable-append-new-filter", depth_map, "gegl:invert-gamma", "", REPLACE_MODE, 1.0)
     gimp.call("gimp-drawable-filter-set-visible", effect, int(kind != "turned off"))
     if kind == "grown":
@@ -164,6 +165,8 @@ def test_map_is_read_through_its_filters(gimp, picture, right, kind):
     if "locked" in kind:
         gimp.call("gimp-item-set-visible", depth_map, 0)
         gimp.call("gimp-item-set-lock-content", group, 1)
+    if "visibility" in kind:
+        gimp.call("gimp-item-set-lock-visibility", group, 1)
     images, effects = gimp.call("gimp-get-images"), gimp.call("gimp-drawable-get-filters", depth_map)
 
     gimp.blur(layer, depth_map, **LENS)

@@ -6,6 +6,7 @@ import struct
 
 DEPTH = b"urn:mpeg:hevc:2015:auxid:2"
 MATTE = b"urn:com:apple:photo:2018:aux:portraiteffectsmatte"
+GAIN_MAP = b"urn:com:apple:photo:2020:aux:hdrgainmap"
 BLOCK = 16
 # Main profile, level 6, as the parameter sets and hvcC have them.
 PROFILE = bytes([1, 0x60, 0, 0, 0, 0x90, 0, 0, 0, 0, 0, 180])
@@ -19,6 +20,14 @@ def unit(kind, bits, tail=b"") -> bytes:
     bits += "1" + "0" * (-(len(bits) + 1) % 8)
     body = int(bits, 2).to_bytes(len(bits) // 8, "big") + tail
     return bytes([kind << 1, 1]) + re.sub(b"\0\0(?=[\0-\3])", b"\0\0\3", body)
+
+
+def depth_kind(representation, near, far) -> bytes:
+    """DEPTH, with HEVC's message on what the levels mean.  Distances are powers of 2."""
+    bits = "1100" + golomb(representation) + "".join(
+        f"0{30 + distance.bit_length():07b}00000" "0" for distance in (near, far))
+    message = unit(39, f"{177:08b}{len(bits) // 8 + 1:08b}{bits}")
+    return DEPTH + struct.pack(">xII", len(message) + 4, len(message)) + message
 
 
 def parameter_sets(width, height) -> list:

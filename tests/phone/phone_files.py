@@ -6,6 +6,7 @@ Pictures are arrays of 8-bit levels; what the builders take is already encoded.
 import base64
 import io
 import struct
+import zlib
 
 import numpy as np
 from PIL import Image
@@ -40,6 +41,32 @@ def encode(pixels, kind="JPEG", **options) -> bytes:
     stream = io.BytesIO()
     Image.fromarray(pixels).save(stream, kind, **{"quality": 98, "subsampling": 0} | options)
     return stream.getvalue()
+
+
+def png_chunk(kind, data) -> bytes:
+    return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+
+def png_of_16_bits(pixels, filters=range(5), chunks=b"", stated_size=None) -> bytes:
+    """The rows take the filters in turn."""
+    pixels = np.rint(np.atleast_3d(pixels)).astype(">u2")
+    height, width, channels = pixels.shape
+    padded = np.pad(pixels.view(np.uint8).astype(int), ((1, 0), (1, 0), (0, 0)))
+    here, left, up, corner = padded[1:, 1:], padded[1:, :-1], padded[:-1, 1:], padded[:-1, :-1]
+    around = np.array([left, up, corner])
+    paeth = np.choose(np.abs(left + up - corner - around).argmin(0), around)
+    guesses = [0 * left, left, up, (left + up) // 2, paeth]
+    kinds = np.resize(list(filters), height)
+    rows = b"".join(bytes([kind]) + (here[y] - guesses[kind % 5][y]).astype(np.uint8).tobytes()
+                    for y, kind in enumerate(kinds))
+    header = struct.pack(">IIBB3x", *(stated_size or (width, height)), 16, [0, 4, 2, 6][channels - 1])
+    return (b"\x89PNG\r\n\x1a\n" + png_chunk(b"IHDR", header) + chunks
+            + png_chunk(b"IDAT", zlib.compress(rows)) + png_chunk(b"IEND", b""))
+
+
+def with_maker(jpeg, maker) -> bytes:
+    return with_segments(jpeg, segment(0xE1, b"Exif\0\0MM" + struct.pack(
+        ">HIHHHIII", 42, 8, 1, 0x10F, 2, len(maker) + 1, 26, 0) + maker + b"\0"))
 
 
 def segment(marker, body) -> bytes:
@@ -88,14 +115,14 @@ def note(attributes="", **namespaces) -> bytes:
 
 
 def gdepth(main, depth, original=None, form="RangeInverse", near=1, far=9,
-           split=extended) -> bytes:
+           split=extended, more="") -> bytes:
     names = {"GDepth": GOOGLE + "1.0/depthmap/", "GImage": GOOGLE + "1.0/image/"}
     data = f'GDepth:Data="{base64.b64encode(depth).decode()}"'
     if original:
         data += f' GImage:Data="{base64.b64encode(original).decode()}"'
     return with_segments(
         main, note(f'GDepth:Format="{form}" GDepth:Near="{near}" GDepth:Far="{far}" '
-                   'GDepth:Mime="image/png"', **names), *split(packet(data, **names)))
+                   f'GDepth:Mime="image/png" {more}', **names), *split(packet(data, **names)))
 
 
 def directory(items, prefix, as_elements=False) -> str:
@@ -144,10 +171,21 @@ def ultra_hdr(main, **pictures) -> bytes:
         Item=GOOGLE + "1.0/container/item/")) + b"".join(pictures.values())
 
 
-def auxiliary(pixels, kind) -> bytes:
+def auxiliary(pixels, kind, **properties) -> bytes:
     return with_segments(encode(pixels), xmp(
-        "", f"<apdi:AuxiliaryImageType>{kind}</apdi:AuxiliaryImageType>",
+        " ".join(f'apdi:{name}="{value}"' for name, value in properties.items()),
+        f"<apdi:AuxiliaryImageType>{kind}</apdi:AuxiliaryImageType>",
         apdi="http://ns.apple.com/pixeldatainfo/1.0/"))
+
+
+def regions(*areas) -> bytes:
+    """Each is a type, a centre and a size."""
+    return packet("", "<mwg-rs:Regions><mwg-rs:RegionList><rdf:Seq>" + "".join(
+        f'<rdf:li><mwg-rs:Area stArea:x="{x}" stArea:y="{y}" stArea:w="{w}" stArea:h="{h}"/>'
+        f"<mwg-rs:Type>{kind}</mwg-rs:Type></rdf:li>" for kind, x, y, w, h in areas)
+        + "</rdf:Seq></mwg-rs:RegionList></mwg-rs:Regions>",
+        **{"mwg-rs": "http://www.metadataworkinggroup.com/schemas/regions/",
+           "stArea": "http://ns.adobe.com/xmp/sType/Area#"})
 
 
 def iphone(main, *pictures, order=">", kind=0) -> bytes:

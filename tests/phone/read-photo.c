@@ -1,48 +1,56 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* For test_readers.py: prints what the readers make of a file, as JSON, and
- * writes its depths (floats) and its original (a PNG) beside OUT. */
+ * writes its depth and matte (floats) and its original (a PNG) beside OUT. */
 #include "sources/phone/photo.h"
 
-static void
-save_depths (const LbPhoto *photo, const GdkPixbuf *map, const char *path)
+static gboolean
+save_map (const LbPhoto *photo, LbPhotoPart part, const char *out,
+          const char *name, GError **error)
 {
-  const gsize width = gdk_pixbuf_get_width (map);
-  const gsize count = width * gdk_pixbuf_get_height (map);
-  float *depths = g_new (float, count);
+  g_autofree char *path = g_strconcat (out, ".", name, NULL);
+  g_auto (LbFloatMap) map = { 0 };
 
-  for (gsize i = 0; i < count; i++)
-    depths[i] = lb_photo_get_depths (photo)[gdk_pixbuf_read_pixels (
-        map)[i / width * gdk_pixbuf_get_rowstride (map) +
-             i % width * gdk_pixbuf_get_n_channels (map)]];
-  g_assert_true (g_file_set_contents_full (
-      path, (const char *)depths, count * sizeof *depths,
-      G_FILE_SET_CONTENTS_NONE, 0600, NULL));
-  g_free (depths);
+  if (!lb_photo_read_map (photo, part, &map, error))
+    return FALSE;
+  g_print ("\"%s\": %d, ", name, map.width);
+  return g_file_set_contents_full (path, (const char *)map.values,
+                                   sizeof (float) * map.width * map.height,
+                                   G_FILE_SET_CONTENTS_NONE, 0600, error);
+}
+
+static gboolean
+save_original (const LbPhoto *photo, const char *out, GError **error)
+{
+  g_autofree char *path = g_strconcat (out, ".png", NULL);
+  g_autoptr (GdkPixbuf) original =
+      lb_photo_read_picture (photo, LB_PHOTO_PART_ORIGINAL, error);
+
+  return original && gdk_pixbuf_save (original, path, "png", error,
+                                      "compression", "0", NULL);
 }
 
 static gboolean
 read_photo (const char *path, const char *out, GError **error)
 {
   g_autoptr (LbPhoto) photo = lb_photo_open (path, error);
-  g_autofree char *depth_path = g_strconcat (out, ".depth", NULL);
-  g_autofree char *original_path = g_strconcat (out, ".png", NULL);
-  GdkPixbuf *map = NULL, *original = NULL;
-  const LbPhotoInfo *info;
+  g_autoptr (GdkPixbuf) thumbnail =
+      photo ? lb_photo_read_picture (photo, LB_PHOTO_PART_THUMBNAIL, error)
+            : NULL;
+  const LbPhotoInfo *info = photo ? lb_photo_get_info (photo) : NULL;
 
-  if (!photo || !lb_photo_get_part (photo, LB_PHOTO_PART_THUMBNAIL, error))
+  g_print ("{");
+  if (!thumbnail ||
+      (info->has_depth &&
+       !save_map (photo, LB_PHOTO_PART_DEPTH, out, "depth", error)) ||
+      (info->has_matte &&
+       !save_map (photo, LB_PHOTO_PART_MATTE, out, "matte", error)) ||
+      (info->has_original && !save_original (photo, out, error)))
     return FALSE;
-  info = lb_photo_get_info (photo);
-  map = lb_photo_get_part (photo, LB_PHOTO_PART_DEPTH, error);
-  if (map && info->has_original)
-    original = lb_photo_get_part (photo, LB_PHOTO_PART_ORIGINAL, error);
-  if (*error ||
-      (original && !gdk_pixbuf_save (original, original_path, "png", error,
-                                     "compression", "0", NULL)))
-    return FALSE;
-  save_depths (photo, map, depth_path);
-  g_print ("{\"size\": [%d, %d], \"orientation\": %d, \"map_width\": %d}\n",
-           info->width, info->height, info->orientation,
-           gdk_pixbuf_get_width (map));
+  if (info->has_focus)
+    g_print ("\"focus\": [%g, %g, %g, %g], ", info->focus.x, info->focus.y,
+             info->focus.width, info->focus.height);
+  g_print ("\"size\": [%d, %d], \"orientation\": %d}\n", info->width,
+           info->height, info->orientation);
   return TRUE;
 }
 

@@ -46,8 +46,10 @@ static void
 assert_match (GdkPixbuf *photo, GdkPixbuf *layer, int likeliest,
               LbMatch expected, int expected_orientation)
 {
-  g_autofree LbGrid *of_photo = lb_grid_new_from_pixbuf (photo);
-  g_autofree LbGrid *of_layer = lb_grid_new_from_pixbuf (layer);
+  g_autofree LbBrightnessGrid *of_photo =
+      lb_brightness_grid_new_from_pixbuf (photo);
+  g_autofree LbBrightnessGrid *of_layer =
+      lb_brightness_grid_new_from_pixbuf (layer);
   int orientation = likeliest;
 
   g_assert_cmpint (lb_match (of_photo, of_layer, &orientation), ==, expected);

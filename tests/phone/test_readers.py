@@ -10,10 +10,10 @@ import pytest
 from PIL import Image
 
 from gimp_process import BUILD_DIR
-from heic_files import MATTE, heic
+from heic_files import GAIN_MAP, MATTE, box, depth_kind, heic
 from phone_files import (GOOGLE, XMP, auxiliary, dynamic_depth, encode, extended, gain_map,
-                         gdepth, iphone, levels, scene, segment, true_depth, ultra_hdr,
-                         with_exif, with_segments, with_size, xmp)
+                         gdepth, iphone, levels, png_of_16_bits, regions, scene, segment, true_depth,
+                         ultra_hdr, with_exif, with_segments, with_size, xmp)
 from pictures import sample
 
 DEPTH, SHARP, GREY = true_depth(), scene(seed=2), scene()[..., 0]
@@ -22,7 +22,7 @@ PNG = encode(levels(DEPTH), "PNG")
 NARROW = encode(levels(DEPTH, 110, 140), quality=100)
 WHITE_NEAR = levels(DEPTH, 255, 0)
 DISPARITY = auxiliary(WHITE_NEAR, "disparity")
-APPLE_MATTE = auxiliary(GREY, "depth")
+APPLE_MATTE = auxiliary(GREY, "depth", AuxiliaryImageSubType="portraiteffectsmatte")
 APPLE_GAIN = auxiliary(GREY, "urn:com:apple:photo:2020:aux:hdrgainmap")
 GDEPTH_NAMESPACE = GOOGLE + "1.0/depthmap/"
 
@@ -45,8 +45,8 @@ def read(tmp_path):
     def read_file(data, **env):
         (tmp_path / "in").write_bytes(data)
         photo = json.loads(run("tests/phone/read-photo", tmp_path / "in", tmp_path / "out", **env))
-        photo["depth"] = np.fromfile(tmp_path / "out.depth", np.float32).reshape(
-            -1, photo["map_width"])
+        for part in {"depth", "matte"} & set(photo):
+            photo[part] = np.fromfile(tmp_path / f"out.{part}", np.float32).reshape(-1, photo[part])
         if (tmp_path / "out.png").exists():
             photo["original"] = np.asarray(Image.open(tmp_path / "out.png"), int)
         return photo
@@ -107,10 +107,59 @@ def test_heic_comes_upright(read):
     assert np.abs(photo["depth"] - np.rot90(DEPTH, 3)).max() < 0.01
 
 
-def test_linear_distance_becomes_inverse(read):
-    distance = 2 + 8 * DEPTH
-    photo = read(gdepth(MAIN, PNG, form="RangeLinear", near=2, far=10))
-    assert np.abs(photo["depth"] - (1 / 2 - 1 / distance) / (1 / 2 - 1 / 10)).max() < 1e-5
+@cases({
+    "GDepth": gdepth(MAIN, PNG, form="RangeLinear", near=2, far=8),
+    "iPhone": iphone(MAIN, APPLE_MATTE, auxiliary(levels(DEPTH), "depth", FloatMinValue=2, FloatMaxValue=8)),
+    "HEIC": heic(GREY, levels(DEPTH), kind=depth_kind(2, near=2, far=8)),
+})
+def test_linear_distance_becomes_inverse(read, case):
+    distance = 2 + 6 * DEPTH
+    assert np.abs(read(case)["depth"] - (1 / 2 - 1 / distance) / (1 / 2 - 1 / 8)).max() < 1e-5
+
+
+@pytest.mark.parametrize("channels", [1, 2, 3, 4])
+def test_16_bits_are_kept(read, channels):
+    pixels = np.random.default_rng(1).integers(30000, 30700, (48, 64, channels))
+    pixels[0, :8], pixels[-1, :8] = 30000, 30700
+    depth = read(gdepth(MAIN, png_of_16_bits(pixels)))["depth"]
+    assert np.abs(depth - (pixels[..., 0] - 30000) / 700).max() < 1e-4
+
+
+def test_gdepth_may_have_another_shape(read):
+    square = true_depth(48, 48)
+    assert np.abs(read(gdepth(MAIN, encode(levels(square), "PNG"), ORIGINAL))["depth"] - square).max() < 0.01
+
+
+@cases({
+    "JPEG": iphone(MAIN, APPLE_GAIN, APPLE_MATTE),
+    "JPEG with depth": iphone(MAIN, DISPARITY, APPLE_MATTE),
+    "JPEG by URN": iphone(MAIN, auxiliary(GREY, MATTE.decode())),
+    "HEIC": heic(GREY, GREY, kind=MATTE),
+})
+def test_matte_is_coverage_and_never_depth(read, case):
+    photo = read(case)
+    assert np.abs(photo["matte"] - GREY / 255).max() < 0.02
+    assert ("depth" in photo) == (DISPARITY in case)
+
+
+FACES = [("Face", 0.2, 0.3, 0.1, 0.1), ("Face", 0.7, 0.4, 0.2, 0.3), ("Pet", 0.5, 0.5, 0.9, 0.9)]
+
+
+@cases({
+    "largest face": (with_segments(MAIN, segment(0xE1, XMP + regions(*FACES))), [0.7, 0.4, 0.2, 0.3]),
+    "focus first": (with_segments(MAIN, segment(0xE1, XMP + regions(
+        ("Focus", 0.1, 0.9, 0.05, 0.04), ("Focus", 7, "nan", 1, 1), *FACES))), [0.1, 0.9, 0.05, 0.04]),
+    "Lens Blur": (gdepth(MAIN, PNG, more=f'xmlns:f="{GOOGLE}1.0/focus/" f:FocalPointX="0.4" f:FocalPointY="0.6"'),
+                  [0.4, 0.6, 0.05, 0.05]),
+    "turned HEIC": (heic(GREY, WHITE_NEAR, turns=3) + box(b"free", with_exif(b"", 6)[:50], regions(*FACES)),
+                    [0.6, 0.7, 0.3, 0.2]),
+})
+def test_focus_region(read, case):
+    assert read(case[0])["focus"] == pytest.approx(case[1])
+
+
+def test_real_focus_region(read):
+    assert read(sample("phone/iphone-vase.jpg").read_bytes())["focus"][:2] == pytest.approx([0.662, 0.4385])
 
 
 def test_stray_pixels_do_not_set_the_range(read):
@@ -126,11 +175,11 @@ def test_stray_pixels_do_not_set_the_range(read):
     "cut JPEG": MAIN[:900],
     "bad XMP": with_segments(MAIN, segment(0xE1, XMP + b"<a><b \xff=></a>")),
     "namesake": with_segments(MAIN, xmp('GDepth:Data="AAAA"', GDepth="urn:other")),
-    "matte and gain map": iphone(MAIN, APPLE_MATTE, APPLE_GAIN),
+    "hair and gain map": iphone(MAIN, auxiliary(GREY, "depth", AuxiliaryImageSubType="hair"), APPLE_GAIN),
     "camera's lost preview": iphone(MAIN, MAIN, kind=0x10002)[:-len(MAIN)],
     "Ultra HDR": ultra_hdr(MAIN, GainMap=gain_map()),
     "segmentation": dynamic_depth(MAIN, PNG, semantic="Segmentation"),
-    "HEIC matte": heic(GREY, WHITE_NEAR, kind=MATTE),
+    "HEIC gain map": heic(GREY, WHITE_NEAR, kind=GAIN_MAP),
 })
 def test_no_depth(read, case):
     with pytest.raises(Refused, match="holds no depth map"):
@@ -166,6 +215,11 @@ def with_xmp_inside(elements):
     "hollow original": (gdepth(MAIN, PNG, with_size(ORIGINAL, 12800, 9600)), "not of the size"),
     "empty map": (gdepth(MAIN, with_size(NARROW, 64, 0)), "no size"),
     "sideways map": (gdepth(MAIN, encode(levels(DEPTH.T.copy()))), "cropped or turned"),
+    "cropped, by its original": (gdepth(encode(scene(96, 96)), PNG, ORIGINAL), "cropped or turned"),
+    "cropped, by its stated size": (
+        gdepth(encode(scene(96, 96)), PNG, more='GDepth:ImageWidth="128" GDepth:ImageHeight="96"'),
+        "cropped or turned"),
+    "corrupt 16 bits": (gdepth(MAIN, png_of_16_bits(DEPTH * 9, filters=[5])), "cannot be unpacked"),
     "near beyond far": (gdepth(MAIN, PNG, form="RangeLinear", near=5, far=2), "distances"),
     "deep XMP": (with_xmp_inside("<a>" * 999), "too many parts"),
     "many properties": (with_xmp_inside("<d:a/>" * 9999), "too many parts"),
@@ -200,17 +254,8 @@ def test_only_a_heic_with_depth_needs_libheif(read, tmp_path):
     with pytest.raises(Refused, match="libheif, which was not found"):
         read(heic(GREY, WHITE_NEAR), **absent)
     with pytest.raises(Refused, match="holds no depth map"):
-        read(heic(GREY, WHITE_NEAR, kind=MATTE), **absent)
+        read(heic(GREY, WHITE_NEAR, kind=GAIN_MAP), **absent)
     assert read(gdepth(MAIN, PNG), **absent)["size"] == [128, 96]
-
-
-def test_map_painted_over_a_photo_is_an_ordinary_picture(tmp_path):
-    for name, picture in ("painted", np.dstack([GREY] * 3)), ("shared", scene()):
-        (tmp_path / name).write_bytes(gdepth(encode(picture), PNG, split=lambda text: []))
-    assert run("plugin/command/has-depth", tmp_path / "painted", "photo") == "no\n"
-    for arguments in (tmp_path / "shared", "photo"), (tmp_path / "painted",) * 2:
-        with pytest.raises(Refused, match="lost the depth"):
-            run("plugin/command/has-depth", *arguments)
 
 
 @pytest.mark.parametrize("name, subject, background", [

@@ -128,7 +128,8 @@ test_placement (void)
     .placement = { -7, 100, 40, 30 },
   };
   g_autoptr (LbDepthMap) fitted =
-      lb_depth_map_new (&source, colors, gegl_buffer_get_extent (colors), NULL);
+      lb_depth_map_fit (&source, &(LbFitOptions){ 0 }, colors,
+                        gegl_buffer_get_extent (colors), NULL);
   g_autoptr (Picture) depth = picture_from_buffer (fitted->buffer);
   double worst = 0;
 
@@ -163,6 +164,8 @@ test_greys_as_babl_reads_them (const char *format)
 {
   g_autoptr (Picture) map = picture_new_noise (WIDTH, HEIGHT, 0, 0, 3);
   g_autoptr (GeglBuffer) buffer = NULL;
+  g_autoptr (GeglBuffer) layer = gegl_buffer_new (
+      GEGL_RECTANGLE (0, 0, WIDTH, HEIGHT), babl_format ("R'G'B' u8"));
   g_autoptr (LbDepthMap) fitted = NULL;
   g_autoptr (Picture) depth = NULL;
   g_autofree float *expected = g_malloc_n (HEIGHT, sizeof (float[WIDTH]));
@@ -181,7 +184,8 @@ test_greys_as_babl_reads_them (const char *format)
   source.buffer = buffer = picture_to_buffer (map, babl_format (format));
   gegl_buffer_get (buffer, NULL, 1, babl_format ("Y~ float"), expected,
                    GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-  fitted = lb_depth_map_new (&source, buffer, &source.extent, NULL);
+  fitted = lb_depth_map_fit (&source, &(LbFitOptions){ 0 }, layer,
+                             &source.extent, NULL);
   depth = picture_from_buffer (fitted->buffer);
   FOR_EACH_PIXEL (depth, x, y)
     worst = check_worst (worst, fabsf (pixel (depth, x, y)[0] -

@@ -51,18 +51,18 @@ encode (Encoder encoder, const char *encoded, const char *stored, int turn)
 }
 
 static LbDepthMap *
-read_map (GeglBuffer *map, LbPlacedMap source)
+read_map (GeglBuffer *map, LbFitOptions options)
 {
+  LbPlacedMap source = { .buffer = map };
   g_autoptr (Picture) photo = picture_new (WIDTH, HEIGHT, 0.8f);
   g_autoptr (GeglBuffer) colors = NULL;
 
   picture_fill (photo, (LbRect){ 20, 15, 35, 45 }, 0.1f);
   colors = picture_to_buffer (photo, NULL);
-  source.buffer = map;
   source.extent = *gegl_buffer_get_extent (map);
   source.format = lb_depth_format (gegl_buffer_get_format (map));
   source.placement = (GeglRectangle){ 0, 0, WIDTH, HEIGHT };
-  return lb_depth_map_new (&source, colors, &source.placement, NULL);
+  return lb_depth_map_fit (&source, &options, colors, &source.placement, NULL);
 }
 
 /* Against `gain` times the truth, from the second row on. */
@@ -132,6 +132,20 @@ millimetres (double depth, int x, int y, float *rgb)
   rgb[0] = (x + 7 * y) % 31 ? rgb[0] * 1000 / 65535 : 0;
 }
 
+/* With holes in the floor and the box. */
+static void
+saturated_millimetres (double depth, int x, int y, float *rgb)
+{
+  metres (depth, x, y, rgb);
+  rgb[0] = y > 9 && x % 11 < 3 && y % 13 < 3 ? 1 : rgb[0] * 1000 / 65535;
+}
+
+static void
+disparity (double depth, int x, int y, float *rgb)
+{
+  rgb[0] = x % 17 == 5 ? INFINITY : 300 - 320 * depth;
+}
+
 /* ColorBrewer's eleven colours, joined by straight lines. */
 static void
 spectral (double depth, int x, int y, float *rgb)
@@ -146,6 +160,12 @@ spectral (double depth, int x, int y, float *rgb)
     rgb[c] = ((1 - t) * (colors[i] >> (16 - 8 * c) & 255) +
               t * (colors[i + 1] >> (16 - 8 * c) & 255)) /
              255;
+}
+
+static void
+spectral_red_near (double depth, int x, int y, float *rgb)
+{
+  spectral (1 - depth, x, y, rgb);
 }
 
 static void
@@ -189,15 +209,24 @@ static const struct
     "Stored numbers", 1e-4 },
   { "a narrow range with strays", narrow, SRGB, "Y' u16", AUTO, TRUE,
     "Grey picture, 0.4 to 0.65 stretched", 1e-4 },
-  { "metres", metres, LINEAR, LINEAR, AUTO, FALSE, "Distances 2 to 40", 1e-4 },
+  { "metres", metres, LINEAR, LINEAR, AUTO, FALSE,
+    "Distances 2 to 40 (assumed)", 1e-4 },
   { "metres with a stray", metres_with_a_stray, LINEAR, LINEAR, AUTO, FALSE,
-    "Distances 2 to 40", 1e-4 },
+    "Distances 2 to 40 (assumed)", 1e-4 },
   { "metres of which few are the nearest", metres_with_few_nearest, LINEAR,
-    LINEAR, AUTO, FALSE, "Distances 2 to 40", 0.03 },
+    LINEAR, AUTO, FALSE, "Distances 2 to 40 (assumed)", 0.03 },
   { "sparse metres", sparse_metres, LINEAR, LINEAR, AUTO, FALSE,
-    "Distances 2 to 40", 0.03 },
+    "Distances 2 to 40 (assumed)", 0.03 },
   { "millimetres with holes", millimetres, SRGB, "R'G'B' u16",
     LB_DEPTH_ENCODING_DISTANCE, FALSE, "Distances 2000 to 40000", 0.03 },
+  { "millimetres with holes of 65535", saturated_millimetres, SRGB, "Y' u16",
+    LB_DEPTH_ENCODING_DISTANCE, FALSE, "Distances 2000 to 40000", 0.04 },
+  { "disparity with holes", disparity, LINEAR, LINEAR,
+    LB_DEPTH_ENCODING_DISPARITY, FALSE, "Disparities, -20 to 300 stretched",
+    0.03 },
+  { "disparity in colours", spectral_red_near, SRGB, "R'G'B' u8",
+    LB_DEPTH_ENCODING_DISPARITY, FALSE, "Spectral colours, 0 to 1 stretched",
+    0.005 },
   { "Spectral", spectral, SRGB, "R'G'B' u8", AUTO, FALSE, "Spectral colours",
     0.005 },
   { "Spectral in linear light", spectral, SRGB, LINEAR, AUTO, FALSE,
@@ -222,8 +251,8 @@ test_encodings (void)
       g_autoptr (GeglBuffer) buffer =
           encode (cases[i].encoder, cases[i].encoded, cases[i].stored, 0);
       g_autoptr (LbDepthMap) map =
-          read_map (buffer, (LbPlacedMap){ .encoding = cases[i].encoding,
-                                           .stretch = cases[i].stretch });
+          read_map (buffer, (LbFitOptions){ .encoding = cases[i].encoding,
+                                            .stretch = cases[i].stretch });
 
       check_at_most (worst_error (map, 1), cases[i].limit, "%s", cases[i].name);
       check (g_str_equal (map->reading, cases[i].reading) && !map->warning,
@@ -235,19 +264,80 @@ static void
 test_sky (void)
 {
   g_autoptr (GeglBuffer) buffer = encode (metres_under_sky, LINEAR, LINEAR, 0);
-  g_autoptr (LbDepthMap) map = read_map (buffer, (LbPlacedMap){ 0 });
+  g_autoptr (LbDepthMap) map = read_map (buffer, (LbFitOptions){ 0 });
 
   check_at_most (worst_error (map, 1 - 2 / 40.0), 1e-4, "sky is at infinity");
   check (map->greatest == 1 &&
-             g_str_equal (map->reading, "Distances 2 to infinity"),
+             g_str_equal (map->reading, "Distances 2 to infinity (assumed)"),
          "it is the farthest, and not a hole");
+}
+
+static void
+sky_and_holes (double depth, int x, int y, float *rgb)
+{
+  const gboolean is_frame =
+      (x == 100 || x == 104 || y == 3 || y == 6) && x >= 100 && x <= 104;
+
+  rgb[0] = (y < 9 && !is_frame) || (ABS (x - 90) < 4 && ABS (y - 70) < 4)
+               ? 1
+               : 0.1 - y * 0.0005;
+}
+
+static void
+clipped_far_wall (double depth, int x, int y, float *rgb)
+{
+  rgb[0] = MIN (1.05 - hypot (x - 90, y - 70) / 130, 1);
+}
+
+static void
+test_saturation (void)
+{
+  const LbFitOptions distances = { .encoding = LB_DEPTH_ENCODING_DISTANCE };
+  g_autoptr (GeglBuffer) outdoors = encode (sky_and_holes, SRGB, "Y' u16", 0);
+  g_autoptr (GeglBuffer) corridor =
+      encode (clipped_far_wall, SRGB, "Y' u16", 0);
+  g_autoptr (LbDepthMap) with_sky = read_map (outdoors, distances);
+  g_autoptr (LbDepthMap) with_wall = read_map (corridor, distances);
+  g_autoptr (Picture) depth = picture_from_buffer (with_sky->buffer);
+  g_autoptr (Picture) wall = picture_from_buffer (with_wall->buffer);
+
+  check (pixel (depth, 9, 8)[0] > 0.9999, "a sky of 65535 stays far");
+  check (pixel (depth, 102, 5)[0] > 0.9999,
+         "also where it is seen through a gap");
+  check_at_most (fabsf (pixel (depth, 90, 70)[0] - pixel (depth, 120, 70)[0]),
+                 0.04, "a hole below it is filled");
+  check (pixel (wall, 90, 70)[0] > 0.9999 &&
+             g_str_has_suffix (with_wall->reading, "65535"),
+         "distances that run on into 65535 are no hole");
+}
+
+static void
+white_near (double depth, int x, int y, float *rgb)
+{
+  rgb[0] = 1 - depth;
+}
+
+static void
+test_inversion (void)
+{
+  g_autoptr (GeglBuffer) right = encode (gray, SRGB, "Y' u8", 1);
+  g_autoptr (GeglBuffer) inverted = encode (white_near, SRGB, "Y' u8", -1);
+  g_autoptr (GeglBuffer) numbers = encode (disparity, LINEAR, LINEAR, 0);
+  g_autoptr (LbDepthMap) black = read_map (right, (LbFitOptions){ 0 });
+  g_autoptr (LbDepthMap) white = read_map (inverted, (LbFitOptions){ 0 });
+  g_autoptr (LbDepthMap) assumed = read_map (numbers, (LbFitOptions){ 0 });
+
+  check (!black->looks_inverted && white->looks_inverted,
+         "only a map with white near looks inverted");
+  check (warns (assumed, "depth-encoding=disparity"),
+         "disparity that is taken for distance gets a warning");
 }
 
 static void
 test_sideways (int turn)
 {
   g_autoptr (GeglBuffer) buffer = encode (spectral, SRGB, "R'G'B' u8", turn);
-  g_autoptr (LbDepthMap) map = read_map (buffer, (LbPlacedMap){ 0 });
+  g_autoptr (LbDepthMap) map = read_map (buffer, (LbFitOptions){ 0 });
 
   check_at_most (worst_error (map, 1), 0.005, "a turn by %d is undone", turn);
   check (warns (map, turn > 0 ? "turned anticlockwise" : "turned clockwise"),
@@ -259,11 +349,11 @@ test_warnings (void)
 {
   g_autoptr (GeglBuffer) colored = encode (purple, SRGB, "R'G'B' u8", 0);
   g_autoptr (GeglBuffer) single = encode (flat, LINEAR, LINEAR, 1);
-  g_autoptr (LbDepthMap) unknown = read_map (colored, (LbPlacedMap){ 0 });
+  g_autoptr (LbDepthMap) unknown = read_map (colored, (LbFitOptions){ 0 });
   g_autoptr (LbDepthMap) chosen = read_map (
-      colored, (LbPlacedMap){ .encoding = LB_DEPTH_ENCODING_PICTURE });
+      colored, (LbFitOptions){ .encoding = LB_DEPTH_ENCODING_PICTURE });
   g_autoptr (LbDepthMap) blank =
-      read_map (single, (LbPlacedMap){ .stretch = TRUE });
+      read_map (single, (LbFitOptions){ .stretch = TRUE });
 
   check (warns (unknown, "no known colour scale") && !chosen->warning &&
              worst_error (unknown, 0) == worst_error (chosen, 0),
@@ -280,6 +370,8 @@ main (void)
   start_gegl ();
   test_encodings ();
   test_sky ();
+  test_saturation ();
+  test_inversion ();
   test_sideways (1);
   test_sideways (-1);
   test_warnings ();

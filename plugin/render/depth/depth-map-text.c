@@ -5,6 +5,7 @@
 #include <glib.h>
 #include <math.h>
 
+#include "error.h"
 #include "i18n.h"
 
 /* Renderers mark the sky with distances such as 1e10. */
@@ -25,24 +26,33 @@ format_number (double number)
 static char *
 describe_distances (const LbMapReading *reading, double unit)
 {
-  g_autofree char *nearest = format_number (reading->low * unit);
-  g_autofree char *farthest = format_number (reading->high * unit);
+  g_autofree char *nearest = format_number (reading->range.low * unit);
+  g_autofree char *farthest = format_number (reading->range.high * unit);
+  g_autofree char *range =
+      reading->range.high > ENDLESS_RATIO * reading->range.low
+          ? g_strdup_printf (_ ("Distances %s to infinity"), nearest)
+          : g_strdup_printf (_ ("Distances %s to %s"), nearest, farthest);
 
-  if (reading->high > ENDLESS_RATIO * reading->low)
-    return g_strdup_printf (_ ("Distances %s to infinity"), nearest);
-  return g_strdup_printf (_ ("Distances %s to %s"), nearest, farthest);
+  /* Translators: for example "Distances 2 to 40 (assumed)". */
+  return reading->is_assumed ? g_strdup_printf (_ ("%s (assumed)"), range)
+                             : g_steal_pointer (&range);
 }
 
 static char *
 describe_values (const LbMapReading *reading, double unit)
 {
-  const gboolean is_linear = reading->encoding == LB_DEPTH_ENCODING_LINEAR;
-  g_autofree char *low = format_number (reading->low * (is_linear ? unit : 1));
+  const gboolean is_disparity =
+      reading->encoding == LB_DEPTH_ENCODING_DISPARITY;
+  const gboolean is_linear =
+      reading->encoding != LB_DEPTH_ENCODING_PICTURE && !reading->scale;
+  g_autofree char *low =
+      format_number (reading->range.low * (is_linear ? unit : 1));
   g_autofree char *high =
-      format_number (reading->high * (is_linear ? unit : 1));
+      format_number (reading->range.high * (is_linear ? unit : 1));
   g_autofree char *kind =
       /* Translators: %s is the name of a colour scale, such as Turbo. */
       reading->scale        ? g_strdup_printf (_ ("%s colours"), reading->scale)
+      : is_disparity        ? g_strdup (_ ("Disparities"))
       : is_linear           ? g_strdup (_ ("Stored numbers"))
       : reading->is_colored ? g_strdup (_ ("Unknown colours, read as grey"))
                             : g_strdup (_ ("Grey picture"));
@@ -69,20 +79,45 @@ add_line (GString *text, const char *line)
   g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "", line);
 }
 
-const char *
-lb_depth_map_warn (const char *note, const LbMapReading *reading, float span)
+static void
+add_placing (GString *text, const LbPlacedMap *source,
+             const LbMapReading *reading)
 {
-  g_autoptr (GString) text = g_string_new (note);
-
-  if (reading->turn > 0)
+  if (reading->layout == LB_MAP_BESIDE_PHOTO)
+    add_line (text, _ ("The depth map shows the photo and a map side by side. "
+                       "Only the map's half was used."));
+  else if (reading->layout == LB_MAP_IN_ALPHA)
+    add_line (text, _ ("The depth map's colours are the photo's, so its alpha "
+                       "channel was taken for depth."));
+  if (reading->is_sideways &&
+      reading->orientation == source->photo_orientation &&
+      reading->orientation != 1)
+    add_line (text, _ ("The depth map lay sideways, as the photo is stored, "
+                       "and was turned with it."));
+  else if (reading->orientation == 6)
     add_line (text, _ ("The depth map lies sideways. It was turned clockwise "
                        "to match the photo."));
-  else if (reading->turn < 0)
+  else if (reading->orientation == 8)
     add_line (text, _ ("The depth map lies sideways. It was turned "
                        "anticlockwise to match the photo."));
   else if (reading->is_sideways)
     add_line (text, _ ("The depth map seems to lie sideways, and was stretched "
                        "to fit. Rotate it by 90° to match the photo."));
+}
+
+const char *
+lb_depth_map_warn (const LbPlacedMap *source, const LbMapReading *reading,
+                   float span)
+{
+  g_autoptr (GString) text = g_string_new (source->note);
+
+  add_placing (text, source, reading);
+  if (reading->is_assumed &&
+      (source->kind == LB_MAP_NUMBERS || reading->looks_inverted))
+    add_line (text,
+              _ ("The depth map's numbers were assumed to be distances. If "
+                 "larger is nearer, set Read map as to Disparity "
+                 "(depth-encoding=disparity)."));
   if (reading->is_colored && !reading->scale)
     add_line (text, _ ("The depth map is coloured, but in no known colour "
                        "scale, so its brightness was taken for depth. Use a "
@@ -92,4 +127,38 @@ lb_depth_map_warn (const char *note, const LbMapReading *reading, float span)
                        "is at one depth. If it should hold distances, open it "
                        "as an image of its own, not as a layer."));
   return text->len > 0 ? g_intern_string (text->str) : NULL;
+}
+
+static void
+refuse_photo (const char *why, GError **error)
+{
+  g_set_error (error, LB_ERROR, LB_ERROR_SETTINGS, "%s %s %s",
+               _ ("The depth map is the photo itself."),
+               why ? why : _ ("It holds no depth."),
+               _ ("Have the depth estimated instead (estimate-depth=true), or, "
+                  "to blur by brightness, set Read map as to Picture "
+                  "(depth-encoding=picture)."));
+}
+
+gboolean
+lb_depth_map_check (const LbPlacedMap *source, const LbMapReading *reading,
+                    const LbMapSummary *summary, GError **error)
+{
+  if (reading->fault == LB_MAP_IS_PHOTO)
+    refuse_photo (source->why_no_depth, error);
+  else if (reading->fault == LB_MAP_IS_PACKED)
+    g_set_error (error, LB_ERROR, LB_ERROR_SETTINGS,
+                 _ ("The depth map's channels look packed: one number is "
+                    "spread over red, green and blue. Export it as a 16-bit "
+                    "grey PNG, or as OpenEXR."));
+  else if (summary->has_holes)
+    g_set_error_literal (error, LB_ERROR, LB_ERROR_SETTINGS,
+                         reading->encoding == LB_DEPTH_ENCODING_DISTANCE
+                             ? _ ("The depth map holds no distances above "
+                                  "zero. Choose another depth map.")
+                             : _ ("The depth map holds no finite values. "
+                                  "Choose another depth map."));
+  else
+    return TRUE;
+  return FALSE;
 }

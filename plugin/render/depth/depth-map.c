@@ -8,9 +8,7 @@
 
 #include "depth-map-levels.h"
 #include "depth-map-text.h"
-#include "error.h"
 #include "i18n.h"
-#include "lensblur-map.h"
 
 /* The pixels around the point of focus that can outvote it. */
 #define FOCUS_REACH 2
@@ -124,10 +122,17 @@ core_source_for (const LbPlacedMap *source, const LbFitOptions *options,
     .encoding =
         source->is_decoded ? LB_DEPTH_ENCODING_PICTURE : options->encoding,
     .stretch = options->stretch && !source->is_decoded,
-    .is_upright = source->is_decoded,
-    .is_partial = options->is_partial,
+    .kind = source->kind,
+    .photo_orientation = source->photo_orientation,
+    .is_in_place = source->is_decoded || source->has_endless_layer,
+    .is_partial = source->is_partial,
   };
 
+  if (babl_format_has_alpha (format))
+    map.alpha = lb_workers_reader (
+        workers, buffer,
+        babl_format_new (babl_model ("RGBA"), babl_type ("float"),
+                         babl_component ("A"), NULL));
   if (!(babl_get_model_flags (format) & BABL_MODEL_FLAG_GRAY))
     {
       map.colors[0] = color_reader (workers, buffer, srgb, inner);
@@ -137,10 +142,19 @@ core_source_for (const LbPlacedMap *source, const LbFitOptions *options,
   return map;
 }
 
+/* One run of the core. */
+typedef struct
+{
+  const GeglRectangle *bounds;
+  gboolean keeps_size;
+  GeglBuffer *depths;
+  LbMapSummary summary;
+  LbMapReading reading;
+} Fitting;
+
 static gboolean
 fit (const LbPlacedMap *source, const LbFitOptions *options, GeglBuffer *layer,
-     GeglBuffer *depths, LbMapSummary *summary, LbMapReading *reading,
-     GError **error)
+     Fitting *fitting, GError **error)
 {
   g_autoptr (LbWorkers) workers =
       lb_workers_new (options->progress, options->progress_data);
@@ -157,12 +171,17 @@ fit (const LbPlacedMap *source, const LbFitOptions *options, GeglBuffer *layer,
         workers, layer,
         babl_format_with_space ("R'G'B'A u8", gegl_buffer_get_format (layer)),
         &inner[1]),
-    .bounds = lb_rect_from_gegl (gegl_buffer_get_extent (depths)),
-    .result = lb_workers_writer (workers, depths, babl_format ("Y float")),
+    .bounds = lb_rect_from_gegl (fitting->bounds),
+    .result =
+        lb_workers_writer (workers, fitting->depths, babl_format ("Y float")),
+    .keeps_size = fitting->keeps_size,
     .scheduler = lb_workers_scheduler (workers),
   };
 
-  return lb_status_check (lb_fit_map (&job, summary, reading), error);
+  return lb_status_check (
+             lb_fit_map (&job, &fitting->summary, &fitting->reading), error) &&
+         lb_depth_map_check (source, &fitting->reading, &fitting->summary,
+                             error);
 }
 
 LbDepthMap *
@@ -173,36 +192,52 @@ lb_depth_map_fit (const LbPlacedMap *source, const LbFitOptions *options,
   g_autoptr (GeglBuffer) depths =
       gegl_buffer_new (bounds, babl_format ("Y float"));
   const double white = white_level (gegl_buffer_get_format (source->buffer));
-  LbMapSummary summary;
-  LbMapReading reading;
+  Fitting fitting = { .bounds = bounds, .depths = depths };
   LbDepthMap *map;
 
-  if (!fit (source, options, layer, depths, &summary, &reading, error))
+  if (!fit (source, options, layer, &fitting, error))
     return NULL;
-  if (summary.has_holes)
-    {
-      g_set_error_literal (error, LB_ERROR, LB_ERROR_SETTINGS,
-                           reading.encoding == LB_DEPTH_ENCODING_DISTANCE
-                               ? _ ("The depth map holds no distances above "
-                                    "zero. Choose another depth map.")
-                               : _ ("The depth map holds no finite values. "
-                                    "Choose another depth map."));
-      return NULL;
-    }
   map = g_new (LbDepthMap, 1);
   *map = (LbDepthMap){
     .buffer = g_steal_pointer (&depths),
     /* The slices must be the same for each part of an endless layer. */
-    .least = options->has_endless_layer ? 0 : summary.least,
-    .greatest = options->has_endless_layer ? 1 : summary.greatest,
-    .is_endless = options->has_endless_layer,
-    .reading = source->is_decoded
-                   ? _ ("Depth from the photo")
-                   : lb_depth_map_describe (&reading, white > 0 ? white : 1),
+    .least = source->has_endless_layer ? 0 : fitting.summary.least,
+    .greatest = source->has_endless_layer ? 1 : fitting.summary.greatest,
+    .is_endless = source->has_endless_layer,
+    .looks_inverted = fitting.reading.looks_inverted,
+    .reading =
+        source->is_decoded
+            ? _ ("Depth from the photo")
+            : lb_depth_map_describe (&fitting.reading, white > 0 ? white : 1),
   };
   map->warning =
-      lb_depth_map_warn (source->note, &reading, map->greatest - map->least);
+      lb_depth_map_warn (source, &fitting.reading, map->greatest - map->least);
   return map;
+}
+
+gboolean
+lb_depth_map_decode (const LbPlacedMap *source, const LbFitOptions *options,
+                     GeglBuffer *layer, const GeglRectangle *bounds,
+                     LbPlacedMap *decoded, GError **error)
+{
+  const Babl *format = babl_format ("Y float");
+  const GeglRectangle anywhere = gegl_rectangle_infinite_plane ();
+  g_autoptr (GeglBuffer) depths = gegl_buffer_new (&anywhere, format);
+  Fitting fitting = { .bounds = bounds, .keeps_size = TRUE, .depths = depths };
+
+  if (!fit (source, options, layer, &fitting, error))
+    return FALSE;
+  *decoded = (LbPlacedMap){
+    .buffer = g_steal_pointer (&depths),
+    .extent = lb_rect_to_gegl (fitting.reading.extent),
+    .format = format,
+    .placement = lb_rect_to_gegl (fitting.reading.placement),
+    .is_decoded = TRUE,
+    /* The next fit tells of a single value. */
+    .note = lb_depth_map_warn (source, &fitting.reading, 1),
+  };
+  gegl_buffer_set_extent (decoded->buffer, &decoded->extent);
+  return TRUE;
 }
 
 LbDepthMap *

@@ -5,6 +5,7 @@
 
 #include <gegl.h>
 
+#include "placed-map.h"
 #include "render/workers.h"
 #include "settings/settings.h"
 
@@ -17,44 +18,13 @@ typedef struct
   float greatest;
   /* If so, it is a part of a larger map, and has no point to focus at. */
   gboolean is_endless;
+  /* White seems to be near, whatever `invert-depth` is. */
+  gboolean looks_inverted;
   /* Translated plain text that is never freed: a few words on how the map was
    * read, and what the user must be told of it, or NULL. */
   const char *reading;
   const char *warning;
 } LbDepthMap;
-
-/* Members that are not needed stay zero. */
-typedef struct
-{
-  GeglBuffer *buffer;
-  /* The part of the buffer that is the map. */
-  GeglRectangle extent;
-  /* The one-component float format in which its greys are depths. */
-  const Babl *format;
-  /* Where the map lies, in the layer's coordinates.  It is scaled if this is
-   * another size than extent, and its border continues beyond. */
-  GeglRectangle placement;
-
-  /* It holds upright, finished depths, as a phone's reader or a model gives
-   * them.  It may have any shape, and no setting changes how it is read. */
-  gboolean is_decoded;
-  /* What the user must be told of it, or NULL.  Translated, and never freed. */
-  const char *note;
-
-  /* For lb_depth_map_new() alone: see LbFitOptions. */
-  LbDepthEncoding encoding;
-  gboolean stretch;
-  gboolean is_partial;
-  gboolean has_endless_layer;
-  LbProgressFunc progress;
-  gpointer progress_data;
-} LbPlacedMap;
-
-static inline void
-lb_placed_map_clear (LbPlacedMap *map)
-{
-  g_clear_object (&map->buffer);
-}
 
 /* Members that are not needed stay zero. */
 typedef struct
@@ -80,7 +50,15 @@ LbDepthMap *lb_depth_map_fit (const LbPlacedMap *source,
                               const LbFitOptions *options, GeglBuffer *layer,
                               const GeglRectangle *bounds, GError **error);
 
-/* The same, with the options in the source. */
+/* The map before it is enlarged: decoded, upright, without holes, and at most
+ * as large as the layer.  Fitting it gives what fitting the source does, with
+ * the same warning. */
+gboolean lb_depth_map_decode (const LbPlacedMap *source,
+                              const LbFitOptions *options, GeglBuffer *layer,
+                              const GeglRectangle *bounds, LbPlacedMap *decoded,
+                              GError **error);
+
+/* lb_depth_map_fit(), with the options in the source. */
 LbDepthMap *lb_depth_map_new (const LbPlacedMap *source, GeglBuffer *layer,
                               const GeglRectangle *bounds, GError **error);
 

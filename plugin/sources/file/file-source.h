@@ -5,3 +5,9 @@
 #include "sources/source.h"
 
 extern const LbSource lb_file_source;
+
+/* For a depth map that the drawable source has loaded: adds what its image's
+ * file tells.  If the drawable is the colours of a render with depth, that
+ * depth replaces it. */
+gboolean lb_file_source_complete (const LbSourceRequest *request,
+                                  LbPlacedMap *map, GError **error);

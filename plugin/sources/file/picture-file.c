@@ -4,10 +4,10 @@
 
 #include "error.h"
 #include "file-bytes.h"
+#include "gimp-loader.h"
 #include "host/drawable.h"
 #include "host/image.h"
 #include "i18n.h"
-#include "loader.h"
 #include "sources/phone/jpeg.h"
 #include "sources/phone/png.h"
 #include "sources/phone/tiff.h"
@@ -27,8 +27,8 @@ remove_thumbnails (gint32 image, LbSpan file)
     return;
   for (int i = 0; i < n_pages; i++)
     if (is_thumbnail[i])
-      lb_loader_remove_layer (image,
-                              g_array_index (layers, gint32, n_pages - 1 - i));
+      lb_gimp_loader_remove_layer (
+          image, g_array_index (layers, gint32, n_pages - 1 - i));
 }
 
 static gint32
@@ -41,7 +41,7 @@ only_layer (gint32 image)
       lb_drawable_describe (g_array_index (layers, gint32, 0), &info) &&
       !info.is_group)
     return g_array_index (layers, gint32, 0);
-  return lb_loader_merge_layers (image);
+  return lb_gimp_loader_merge_layers (image);
 }
 
 gint32
@@ -54,7 +54,7 @@ lb_picture_file_open (const char *path, gint32 *layer, GError **error)
 
   if (!bytes || !lb_png_check (lb_span_of (bytes), error))
     return -1;
-  image = lb_loader_load (file, &reason);
+  image = lb_gimp_loader_load (file, &reason);
   if (image < 0)
     {
       g_set_error_literal (error, LB_ERROR, LB_ERROR_SETTINGS, reason);
@@ -68,6 +68,12 @@ lb_picture_file_open (const char *path, gint32 *layer, GError **error)
   g_set_error (error, LB_ERROR, LB_ERROR_SETTINGS,
                _ ("It has no visible layer."));
   return -1;
+}
+
+void
+lb_picture_file_close (gint32 image)
+{
+  lb_gimp_loader_delete (image);
 }
 
 int

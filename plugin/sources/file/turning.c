@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#include "lensblur-map.h"
+
 static void
 turn_block (GeglBuffer *stored, int orientation, const GeglRectangle *whole,
             const GeglRectangle *block, guint8 *out)
@@ -51,4 +53,16 @@ lb_buffer_turn (GeglBuffer *stored, int orientation)
     turn_block (stored, orientation, &whole, &iter->items[0].roi,
                 iter->items[0].data);
   return upright;
+}
+
+GeglBuffer *
+lb_buffer_new_upright (const void *pixels, const Babl *format, int width,
+                       int height, int stride, int orientation)
+{
+  g_autoptr (GeglBuffer) stored =
+      gegl_buffer_new (GEGL_RECTANGLE (0, 0, width, height), format);
+
+  gegl_buffer_set (stored, NULL, 0, format, pixels, stride);
+  return orientation == 1 ? g_steal_pointer (&stored)
+                          : lb_buffer_turn (stored, orientation);
 }

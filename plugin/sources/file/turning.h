@@ -4,8 +4,11 @@
 
 #include <gegl.h>
 
-#include "sources/phone/orientation.h"
-
 /* A new buffer of the same format, which may be any.  Both begin at 0, 0.
  * `orientation` is Exif's number. */
 GeglBuffer *lb_buffer_turn (GeglBuffer *stored, int orientation);
+
+/* The same for pixels in memory. */
+GeglBuffer *lb_buffer_new_upright (const void *pixels, const Babl *format,
+                                   int width, int height, int stride,
+                                   int orientation);

@@ -29,19 +29,16 @@ has_value (const LbXmp *xmp, LbXmpSchema schema, const char *name,
 }
 
 static gboolean
-read_levels (const LbXmp *xmp, LbXmpSchema schema, LbLevels *levels,
+read_levels (const LbXmp *xmp, LbXmpSchema schema, LbDepthLevels *levels,
              GError **error)
 {
-  const char *near = lb_xmp_get (xmp, schema, "Near");
-  const char *far = lb_xmp_get (xmp, schema, "Far");
-
-  *levels = (LbLevels){ 0 };
+  *levels = (LbDepthLevels){ 0 };
   if (!has_value (xmp, schema, "Format", "RangeLinear") ||
       has_value (xmp, schema, "Units", "Diopters"))
     return TRUE;
-  levels->near = near ? g_ascii_strtod (near, NULL) : -1;
-  levels->far = far ? g_ascii_strtod (far, NULL) : -1;
-  if (levels->near >= 0 && levels->far > levels->near && isfinite (levels->far))
+  levels->near = lb_xmp_get_number (xmp, schema, "Near", -1);
+  levels->far = lb_xmp_get_number (xmp, schema, "Far", -1);
+  if (levels->near >= 0 && levels->far > levels->near)
     return TRUE;
   return lb_refuse_damaged (
       error, _ ("Its nearest and farthest distances make no sense."));
@@ -72,6 +69,13 @@ lb_find_gdepth (const LbJpegFile *file, LbJpegParts *parts, GError **error)
     return refuse_missing (file, error);
   if (!read_levels (xmp, LB_XMP_GDEPTH, &parts->levels, error))
     return FALSE;
+  parts->may_be_stretched = TRUE;
+  parts->stated_width =
+      MIN (fabs (lb_xmp_get_number (xmp, LB_XMP_GDEPTH, "ImageWidth", 0)),
+           G_MAXUINT16);
+  parts->stated_height =
+      MIN (fabs (lb_xmp_get_number (xmp, LB_XMP_GDEPTH, "ImageHeight", 0)),
+           G_MAXUINT16);
   parts->depth = decode_base64 (depth);
   parts->original = decode_base64 (lb_xmp_get (xmp, LB_XMP_GIMAGE, "Data"));
   return TRUE;

@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Reads a HEIC file's depth and thumbnail through libheif. */
+/* Reads a HEIC file's depth, matte and thumbnail through libheif. */
 #include "heic.h"
 
 #include "i18n.h"
 #include "libheif.h"
-#include "refusals.h"
 
 /* An iPhone's thumbnail has 240 rows or more. */
 #define MIN_THUMBNAIL_SIDE 200
 #define MAX_BOXES 1024
+#define MAX_AUXILIARIES 32
+#define MATTE_TYPE "urn:com:apple:photo:2018:aux:portraiteffectsmatte"
 
 struct LbHeic
 {
@@ -16,6 +17,8 @@ struct LbHeic
   LbHeifContext *context;
   LbHeifHandle *primary;
   LbHeifHandle *depth;
+  guint32 depth_id;
+  LbHeifHandle *matte;
   LbHeifHandle *thumbnail;
 };
 
@@ -23,17 +26,6 @@ gboolean
 lb_is_heic (LbSpan bytes)
 {
   return LB_SPAN_AFTER (lb_span_from (bytes, 4), "ftyp").data != NULL;
-}
-
-static gboolean
-contains (LbSpan bytes, const char *text)
-{
-  const gsize size = strlen (text);
-
-  for (gsize i = 0; i + size <= bytes.size; i++)
-    if (memcmp (bytes.data + i, text, size) == 0)
-      return TRUE;
-  return FALSE;
 }
 
 /* A box's length counts its header.  0 means the rest, and 1 that a longer
@@ -49,11 +41,10 @@ box_size (LbSpan box)
   return size ? size : box.size;
 }
 
-/* So that a file without depth needs no libheif, and is never refused. */
-static gboolean
-check_boxes (LbSpan rest, GError **error)
+gboolean
+lb_heic_announces_parts (LbSpan rest, GError **error)
 {
-  gboolean has_depth = FALSE;
+  gboolean has_part = FALSE;
 
   for (int i = 0; rest.size >= 8 && i < MAX_BOXES; i++)
     {
@@ -61,14 +52,16 @@ check_boxes (LbSpan rest, GError **error)
       const LbSpan box = lb_span_cut (rest, 0, MIN (size, rest.size));
 
       if (LB_SPAN_AFTER (lb_span_from (box, 4), "meta").data)
-        has_depth |=
-            contains (box, "urn:mpeg:hevc:2015:auxid:2") ||
-            contains (box, "urn:mpeg:mpegB:cicp:systems:auxiliary:depth");
-      if (size > rest.size && has_depth)
+        has_part |=
+            LB_SPAN_FIND (box, MATTE_TYPE).data ||
+            LB_SPAN_FIND (box, "urn:mpeg:hevc:2015:auxid:2").data ||
+            LB_SPAN_FIND (box, "urn:mpeg:mpegB:cicp:systems:auxiliary:depth")
+                .data;
+      if (size > rest.size && has_part)
         return lb_refuse_cut_short (error);
       rest = lb_span_from (rest, size);
     }
-  return has_depth || lb_refuse_no_depth (error);
+  return has_part || lb_refuse_no_depth (error);
 }
 
 static gboolean
@@ -94,6 +87,33 @@ check_size (const LbHeic *heic, const LbHeifHandle *handle, LbPhotoPart part,
                                 part, error);
 }
 
+static LbHeifHandle *
+find_matte (const LbLibheif *heif, const LbHeifHandle *primary)
+{
+  guint32 ids[MAX_AUXILIARIES];
+  const int count = heif->image_handle_get_list_of_auxiliary_image_IDs (
+      primary, 0, ids, MAX_AUXILIARIES);
+
+  for (int i = 0; i < count; i++)
+    {
+      LbHeifHandle *handle = NULL;
+      const char *type = NULL;
+      gboolean is_matte;
+
+      if (heif->image_handle_get_auxiliary_image_handle (primary, ids[i],
+                                                         &handle)
+              .code != 0)
+        continue;
+      heif->image_handle_get_auxiliary_type (handle, &type);
+      is_matte = g_strcmp0 (type, MATTE_TYPE) == 0;
+      heif->image_handle_free_auxiliary_types (handle, &type);
+      if (is_matte)
+        return handle;
+      heif->image_handle_release (handle);
+    }
+  return NULL;
+}
+
 static gboolean
 find_pictures (LbHeic *heic, GError **error)
 {
@@ -104,24 +124,26 @@ find_pictures (LbHeic *heic, GError **error)
                                                       &heic->primary),
               error))
     return FALSE;
-  if (heif->image_handle_get_list_of_depth_image_IDs (heic->primary, &id, 1) <
-      1)
-    return lb_refuse_no_depth (error);
-  if (!check (heif->image_handle_get_depth_image_handle (heic->primary, id,
-                                                         &heic->depth),
+  if (heif->image_handle_get_list_of_depth_image_IDs (heic->primary,
+                                                      &heic->depth_id, 1) > 0 &&
+      !check (heif->image_handle_get_depth_image_handle (
+                  heic->primary, heic->depth_id, &heic->depth),
               error))
     return FALSE;
   if (heif->image_handle_get_list_of_thumbnail_IDs (heic->primary, &id, 1) > 0)
     heif->image_handle_get_thumbnail (heic->primary, id, &heic->thumbnail);
+  heic->matte = find_matte (heif, heic->primary);
   return check_size (heic, heic->primary, LB_PHOTO_PART_THUMBNAIL, error) &&
-         check_size (heic, heic->depth, LB_PHOTO_PART_DEPTH, error);
+         (!heic->depth ||
+          check_size (heic, heic->depth, LB_PHOTO_PART_DEPTH, error)) &&
+         (!heic->matte ||
+          check_size (heic, heic->matte, LB_PHOTO_PART_MATTE, error));
 }
 
 LbHeic *
 lb_heic_new (LbSpan bytes, int *width, int *height, GError **error)
 {
-  const LbLibheif *heif =
-      check_boxes (bytes, error) ? lb_libheif_get (error) : NULL;
+  const LbLibheif *heif = lb_libheif_get (error);
   LbHeic *heic;
 
   if (!heif)
@@ -145,10 +167,36 @@ void
 lb_heic_free (LbHeic *heic)
 {
   g_clear_pointer (&heic->thumbnail, heic->heif->image_handle_release);
+  g_clear_pointer (&heic->matte, heic->heif->image_handle_release);
   g_clear_pointer (&heic->depth, heic->heif->image_handle_release);
   g_clear_pointer (&heic->primary, heic->heif->image_handle_release);
   heic->heif->context_free (heic->context);
   g_free (heic);
+}
+
+gboolean
+lb_heic_has_part (const LbHeic *heic, LbPhotoPart part)
+{
+  return (part == LB_PHOTO_PART_DEPTH ? heic->depth : heic->matte) != NULL;
+}
+
+/* All but one of HEVC's representations grow with 1/distance. */
+LbDepthLevels
+lb_heic_get_levels (const LbHeic *heic)
+{
+  const LbHeifDepthInfo *info = NULL;
+  LbDepthLevels levels = { .white_is_near = TRUE };
+
+  if (!heic->heif->image_handle_get_depth_image_representation_info (
+          heic->depth, heic->depth_id, &info) ||
+      !info)
+    return levels;
+  levels.white_is_near = info->type != LB_HEIF_DEPTH_UNIFORM_Z;
+  if (!levels.white_is_near && info->has_z_near && info->has_z_far &&
+      info->z_near >= 0 && info->z_far > info->z_near)
+    levels = (LbDepthLevels){ .near = info->z_near, .far = info->z_far };
+  heic->heif->depth_representation_info_free (info);
+  return levels;
 }
 
 static void
@@ -197,6 +245,8 @@ lb_heic_decode (LbHeic *heic, LbPhotoPart part, GError **error)
 {
   if (part == LB_PHOTO_PART_DEPTH)
     return decode (heic->heif, heic->depth, part, error);
+  if (part == LB_PHOTO_PART_MATTE)
+    return decode (heic->heif, heic->matte, part, error);
   return decode (heic->heif,
                  has_good_thumbnail (heic) ? heic->thumbnail : heic->primary,
                  part, error);

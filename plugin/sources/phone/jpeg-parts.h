@@ -10,7 +10,12 @@ typedef struct
   /* Each a JPEG or a PNG, still to be decoded. */
   GBytes *depth;
   GBytes *original;
-  LbLevels levels;
+  GBytes *matte;
+  LbDepthLevels levels;
+  /* The map may have any shape; the size of its picture, if that is stated. */
+  gboolean may_be_stretched;
+  int stated_width;
+  int stated_height;
 } LbJpegParts;
 
 typedef struct
@@ -28,8 +33,11 @@ gboolean lb_find_google_container (const LbJpegFile *file, LbJpegParts *parts,
                                    GError **error);
 gboolean lb_find_dynamic_depth (const LbJpegFile *file, LbJpegParts *parts,
                                 GError **error);
-gboolean lb_find_iphone_disparity (const LbJpegFile *file, LbJpegParts *parts,
-                                   GError **error);
+gboolean lb_find_iphone_depth (const LbJpegFile *file, LbJpegParts *parts,
+                               GError **error);
+
+/* NULL if there is none. */
+GBytes *lb_find_iphone_matte (const LbJpegFile *file);
 
 /* The span must lie within the file. */
 static inline GBytes *

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* What the 256 levels of a phone's depth map mean. */
+/* What the levels of a phone's depth map mean. */
 #pragma once
 
-#include <gdk-pixbuf/gdk-pixbuf.h>
+#include "float-map.h"
 
 typedef struct
 {
@@ -11,9 +11,8 @@ typedef struct
    * Otherwise they are linear in 1/distance. */
   double near;
   double far;
-} LbLevels;
+} LbDepthLevels;
 
-/* Each level's position in 1/distance, stretched over those that the map's
- * first channel uses: 0 is the nearest and 1 the farthest. */
-void lb_levels_to_depths (const LbLevels *levels, const GdkPixbuf *map,
-                          float depths[256]);
+/* Turns levels from 0 to 1 into positions in 1/distance, stretched over those
+ * that the map uses: 0 is the nearest and 1 the farthest. */
+void lb_levels_to_depths (const LbDepthLevels *levels, LbFloatMap *map);

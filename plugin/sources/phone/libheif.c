@@ -5,7 +5,7 @@
 #include <gmodule.h>
 
 #include "i18n.h"
-#include "photo.h"
+#include "refusals.h"
 
 #define FIND(name)                                                             \
   g_module_symbol (module, "heif_" #name, (gpointer *)&heif->name)
@@ -19,6 +19,7 @@ open_module (void)
     "libheif-1.dll",
     "heif.dll",
 #elif defined(__APPLE__)
+    "@rpath/lib/libheif.1.dylib",
     "libheif.1.dylib",
 #else
     "libheif.so.1",
@@ -44,6 +45,12 @@ find_functions (GModule *module, LbLibheif *heif)
          FIND (image_handle_get_height) &&
          FIND (image_handle_get_list_of_depth_image_IDs) &&
          FIND (image_handle_get_depth_image_handle) &&
+         FIND (image_handle_get_depth_image_representation_info) &&
+         FIND (depth_representation_info_free) &&
+         FIND (image_handle_get_list_of_auxiliary_image_IDs) &&
+         FIND (image_handle_get_auxiliary_image_handle) &&
+         FIND (image_handle_get_auxiliary_type) &&
+         FIND (image_handle_free_auxiliary_types) &&
          FIND (image_handle_get_list_of_thumbnail_IDs) &&
          FIND (image_handle_get_thumbnail) && FIND (decode_image) &&
          FIND (image_release) && FIND (image_get_width) &&

@@ -17,8 +17,18 @@ typedef struct
   const char *message;
 } LbHeifStatus;
 
+/* The beginning of heif_depth_representation_info. */
+typedef struct
+{
+  guint8 version;
+  guint8 has_z_near, has_z_far, has_d_min, has_d_max;
+  double z_near, z_far, d_min, d_max;
+  int type;
+} LbHeifDepthInfo;
+
 enum
 {
+  LB_HEIF_DEPTH_UNIFORM_Z = 2,
   LB_HEIF_SUBCODE_UNSUPPORTED_CODEC = 3000,
   LB_HEIF_CODE_PLUGIN_LOADING = 11,
   LB_HEIF_COLORSPACE_RGB = 1,
@@ -45,6 +55,17 @@ typedef struct
   int (*image_handle_get_height) (const LbHeifHandle *);
   LbHeifListFunc image_handle_get_list_of_depth_image_IDs;
   LbHeifGetFunc image_handle_get_depth_image_handle;
+  int (*image_handle_get_depth_image_representation_info) (
+      const LbHeifHandle *, guint32 id, const LbHeifDepthInfo **);
+  void (*depth_representation_info_free) (const LbHeifDepthInfo *);
+  int (*image_handle_get_list_of_auxiliary_image_IDs) (const LbHeifHandle *,
+                                                       int filter, guint32 *ids,
+                                                       int count);
+  LbHeifGetFunc image_handle_get_auxiliary_image_handle;
+  LbHeifStatus (*image_handle_get_auxiliary_type) (const LbHeifHandle *,
+                                                   const char **);
+  void (*image_handle_free_auxiliary_types) (const LbHeifHandle *,
+                                             const char **);
   LbHeifListFunc image_handle_get_list_of_thumbnail_IDs;
   LbHeifGetFunc image_handle_get_thumbnail;
   LbHeifStatus (*decode_image) (const LbHeifHandle *, LbHeifImage **,

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-#include "orientation.h"
+#include "lensblur-map.h"
 
 #define BLOCKS_A_SIDE 4
 /* Coarser grids still recognise a layer that has been blurred. */
@@ -26,7 +26,7 @@ typedef struct
 {
   int side;
   /* Rightward and downward. */
-  float slopes[LB_GRID_SIDE][LB_GRID_SIDE][2];
+  float slopes[LB_BRIGHTNESS_SIDE][LB_BRIGHTNESS_SIDE][2];
 } Slopes;
 
 /* Counts of blocks. */
@@ -41,9 +41,10 @@ typedef struct
 
 /* A cell of the grid once it is oriented and reduced to `side`. */
 static float
-reduced_cell (const LbGrid *grid, int orientation, int side, int x, int y)
+reduced_cell (const LbBrightnessGrid *grid, int orientation, int side, int x,
+              int y)
 {
-  const int factor = LB_GRID_SIDE / side;
+  const int factor = LB_BRIGHTNESS_SIDE / side;
   const int column = lb_orientation_mirrors_x (orientation) ? side - 1 - x : x;
   const int row = lb_orientation_mirrors_y (orientation) ? side - 1 - y : y;
   float sum = 0;
@@ -56,7 +57,8 @@ reduced_cell (const LbGrid *grid, int orientation, int side, int x, int y)
 }
 
 static void
-find_slopes (const LbGrid *grid, int orientation, int side, Slopes *result)
+find_slopes (const LbBrightnessGrid *grid, int orientation, int side,
+             Slopes *result)
 {
   result->side = side - 1;
   for (int y = 0; y < side - 1; y++)
@@ -131,7 +133,7 @@ vote (const Slopes *photo, const Slopes *layer, int block, Votes *votes)
 
 /* To within the rounding of a scaled size. */
 static gboolean
-has_shape (const LbGrid *photo, int orientation, int layer_width,
+has_shape (const LbBrightnessGrid *photo, int orientation, int layer_width,
            int layer_height)
 {
   const gboolean swaps = lb_orientation_swaps (orientation);
@@ -143,7 +145,7 @@ has_shape (const LbGrid *photo, int orientation, int layer_width,
 }
 
 gboolean
-lb_match_shape (const LbGrid *photo, int width, int height)
+lb_match_shape (const LbBrightnessGrid *photo, int width, int height)
 {
   return has_shape (photo, 1, width, height) ||
          has_shape (photo, 6, width, height);
@@ -151,7 +153,8 @@ lb_match_shape (const LbGrid *photo, int width, int height)
 
 /* Those of the orientation that correlates best, which it sets. */
 static Votes
-compare (const LbGrid *photo, const LbGrid *layer, int side, int *orientation)
+compare (const LbBrightnessGrid *photo, const LbBrightnessGrid *layer, int side,
+         int *orientation)
 {
   g_autofree Slopes *of_photo = g_new (Slopes, 1);
   g_autofree Slopes *of_layer = g_new (Slopes, 1);
@@ -179,14 +182,15 @@ compare (const LbGrid *photo, const LbGrid *layer, int side, int *orientation)
 }
 
 LbMatch
-lb_match (const LbGrid *photo, const LbGrid *layer, int *orientation)
+lb_match (const LbBrightnessGrid *photo, const LbBrightnessGrid *layer,
+          int *orientation)
 {
   const int finest = MAX (MIN (layer->width, layer->height), COARSEST_SIDE);
   gboolean has_detail = FALSE;
 
   if (!lb_match_shape (photo, layer->width, layer->height))
     return LB_MATCH_OTHER_SHAPE;
-  for (int side = LB_GRID_SIDE; side >= COARSEST_SIDE; side /= 2)
+  for (int side = LB_BRIGHTNESS_SIDE; side >= COARSEST_SIDE; side /= 2)
     if (side <= finest)
       {
         int found = *orientation;

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "grid.h"
+#include "brightness-grid.h"
 
 /* From the best answer to the worst. */
 typedef enum
@@ -17,8 +17,9 @@ typedef enum
 } LbMatch;
 
 /* Whether a layer of this size could match, either way up. */
-gboolean lb_match_shape (const LbGrid *photo, int width, int height);
+gboolean lb_match_shape (const LbBrightnessGrid *photo, int width, int height);
 
 /* `orientation` comes in as the likeliest, and goes out as that of Exif's which
  * lays the photo over the layer. */
-LbMatch lb_match (const LbGrid *photo, const LbGrid *layer, int *orientation);
+LbMatch lb_match (const LbBrightnessGrid *photo, const LbBrightnessGrid *layer,
+                  int *orientation);

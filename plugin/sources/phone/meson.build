@@ -10,9 +10,11 @@ phone_deps = [
 phone_dep = declare_dependency(
   dependencies: phone_deps,
   link_with: static_library('phone',
+    'brightness-grid.c',
+    'focus-region.c',
     'google.c',
-    'grid.c',
     'heic.c',
+    'inflate.c',
     'iphone.c',
     'jpeg.c',
     'levels.c',

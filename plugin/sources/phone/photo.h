@@ -1,31 +1,16 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* The depth map and the sharp original inside a phone's photo: Google's GDepth
- * and Dynamic Depth, and the iPhone's JPEG and HEIC.  Any bytes are safe. */
+/* The depth map, the person's matte, the sharp original and the focus inside a
+ * phone's photo: Google's GDepth and Dynamic Depth, and the iPhone's JPEG and
+ * HEIC.  Any bytes are safe. */
 #pragma once
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
-#define LB_PHOTO_ERROR (g_quark_from_static_string ("lens-blur-photo-error"))
-
-/* Messages are translated, and do not name the file. */
-typedef enum
-{
-  LB_PHOTO_ERROR_NO_DEPTH, /* an ordinary picture, or no picture at all */
-  LB_PHOTO_ERROR_LOST,     /* it was saved again without its depth */
-  LB_PHOTO_ERROR_DAMAGED,
-  LB_PHOTO_ERROR_TOO_LARGE,
-  LB_PHOTO_ERROR_NO_LIBHEIF
-} LbPhotoError;
+#include "float-map.h"
+#include "focus-region.h"
+#include "refusals.h"
 
 typedef struct LbPhoto LbPhoto;
-
-typedef enum
-{
-  LB_PHOTO_PART_DEPTH,     /* its first channel indexes lb_photo_get_depths() */
-  LB_PHOTO_PART_THUMBNAIL, /* the main picture, at least some 200 pixels high */
-  LB_PHOTO_PART_ORIGINAL,
-  LB_PHOTO_N_PARTS
-} LbPhotoPart;
 
 typedef struct
 {
@@ -34,10 +19,17 @@ typedef struct
   int height;
   /* Exif's number, 1 to 8, for what makes the parts upright. */
   int orientation;
+  gboolean has_depth;
+  gboolean has_matte;
   gboolean has_original;
+  gboolean has_focus;
+  LbFocusRegion focus;
+  /* The depth map has another shape, and is to be stretched over the photo. */
+  gboolean is_depth_stretched;
 } LbPhotoInfo;
 
-/* These find the parts and decode none. */
+/* These find the parts and decode none.  They fail, as for lack of depth,
+ * unless there is depth, a matte or a focus. */
 LbPhoto *lb_photo_new (GBytes *file, GError **error);
 LbPhoto *lb_photo_open (const char *path, GError **error);
 
@@ -48,12 +40,22 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbPhoto, lb_photo_free)
 
 const LbPhotoInfo *lb_photo_get_info (const LbPhoto *photo);
 
-/* Decodes on first use, on any thread.  The photo owns the result. */
-GdkPixbuf *lb_photo_get_part (LbPhoto *photo, LbPhotoPart part, GError **error);
+/* Says why a part is not there. */
+gboolean lb_photo_check_part (const LbPhoto *photo, LbPhotoPart part,
+                              GError **error);
 
-/* What each of the decoded map's 256 levels means: the position in 1/distance
- * from the nearest thing in the picture (0) to the farthest (1). */
-const float *lb_photo_get_depths (const LbPhoto *photo);
+/* The thumbnail or the original, decoded anew. */
+GdkPixbuf *lb_photo_read_picture (const LbPhoto *photo, LbPhotoPart part,
+                                  GError **error);
+
+/* The matte's coverage; or the depth, as the position in 1/distance from the
+ * nearest thing in the picture (0) to the farthest (1).  Clear it either way.
+ */
+gboolean lb_photo_read_map (const LbPhoto *photo, LbPhotoPart part,
+                            LbFloatMap *map, GError **error);
 
 /* The original's ICC profile; NULL for sRGB. */
 GBytes *lb_photo_get_profile (const LbPhoto *photo);
+
+/* The maker of the camera, from any JPEG's or HEIC's Exif; or NULL. */
+char *lb_photo_find_maker (LbSpan file);

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Walks a PNG's chunks. */
+/* Walks a PNG's chunks, and decodes the 16 bits that gdk-pixbuf would cut to 8.
+ */
 #include "png.h"
 
 #include "error.h"
 #include "i18n.h"
+#include "inflate.h"
 
 #define SIGNATURE "\x89PNG\r\n\x1a\n"
-/* Deflate packs up to this many bytes in one. */
-#define MAX_RATIO 1032
 #define MAX_MEGAPIXELS 2000
 
 /* A chunk is a length, a name, that many bytes, and a checksum. */
@@ -52,7 +52,7 @@ lb_png_holds_its_pixels (const LbPng *png)
 {
   return (double)png->width * png->height * png->n_channels *
              MAX (png->bit_depth, 1) / 8 <=
-         (double)png->data_size * MAX_RATIO;
+         (double)png->data_size * LB_DEFLATE_MAX_RATIO;
 }
 
 /* Their names begin with a capital. */
@@ -68,6 +68,72 @@ lb_png_drop_metadata (LbSpan bytes)
     if (g_ascii_isupper (chunk.data[4]))
       g_byte_array_append (copy, chunk.data, chunk.size);
   return g_byte_array_free_to_bytes (copy);
+}
+
+static GBytes *
+inflate_rows (LbSpan bytes, gsize size)
+{
+  g_autoptr (GByteArray) packed = g_byte_array_new ();
+  LbSpan rest = LB_SPAN_AFTER (bytes, SIGNATURE);
+
+  for (LbSpan chunk; (chunk = first_chunk (rest)).data;
+       rest = lb_span_from (rest, chunk.size))
+    if (is_named (chunk, "IDAT"))
+      g_byte_array_append (packed, chunk.data + 8, chunk.size - 12);
+  return lb_inflate ((LbSpan){ packed->data, packed->len },
+                     G_ZLIB_COMPRESSOR_FORMAT_ZLIB, size);
+}
+
+/* By the five filters of the PNG standard. */
+static int
+predict (int filter, int left, int above, int corner)
+{
+  const int to_left = ABS (above - corner), to_above = ABS (left - corner);
+  const int to_corner = ABS (left + above - 2 * corner);
+  const int paeth = to_left <= MIN (to_above, to_corner) ? left
+                    : to_above <= to_corner              ? above
+                                                         : corner;
+
+  return (int[]){ 0, left, above, (left + above) / 2, paeth }[filter];
+}
+
+gboolean
+lb_png_decode_16_bits (LbSpan bytes, LbFloatMap *map)
+{
+  g_autoptr (GBytes) rows = NULL;
+  g_autofree guint8 *above = NULL;
+  gsize step, stride;
+  LbPng png;
+
+  lb_png_read (&png, bytes);
+  step = 2 * (gsize)png.n_channels;
+  stride = 1 + step * png.width;
+  rows = inflate_rows (bytes, stride * png.height);
+  if (!rows || g_bytes_get_size (rows) < stride * png.height)
+    return FALSE;
+  *map = (LbFloatMap){ png.width, png.height,
+                       g_new (float, (gsize)png.width *png.height) };
+  above = g_malloc0_n (png.width, 2);
+  for (gsize y = 0; y < png.height; y++)
+    {
+      const guint8 *row = lb_span_of (rows).data + y * stride;
+      guint8 corner[2] = { 0 };
+
+      if (row[0] > 4)
+        return FALSE;
+      for (gsize i = 0; i < 2 * (gsize)png.width; i++)
+        {
+          const int guess = predict (row[0], i < 2 ? 0 : above[i - 2], above[i],
+                                     corner[i % 2]);
+
+          corner[i % 2] = above[i];
+          above[i] = row[1 + i / 2 * step + i % 2] + guess;
+        }
+      for (gsize x = 0; x < png.width; x++)
+        map->values[y * png.width + x] =
+            (above[2 * x] << 8 | above[2 * x + 1]) / 65535.0f;
+    }
+  return TRUE;
 }
 
 gboolean

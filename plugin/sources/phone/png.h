@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* A PNG's chunks, without decoding it. */
+/* What a PNG states, and whether it holds that. */
 #pragma once
 
+#include "float-map.h"
 #include "span.h"
 
 typedef struct
@@ -25,6 +26,10 @@ gboolean lb_png_holds_its_pixels (const LbPng *png);
 
 /* A copy with only the chunks that the pixels need. */
 GBytes *lb_png_drop_metadata (LbSpan bytes);
+
+/* The first channel, from 0 to 1, of a PNG of 16 bits that is not interlaced
+ * and whose size has been checked.  FALSE if its data are damaged. */
+gboolean lb_png_decode_16_bits (LbSpan bytes, LbFloatMap *map);
 
 /* Refuses a PNG that is cut short, or states a size that it cannot hold or that
  * is beyond the limit.  All other bytes pass. */

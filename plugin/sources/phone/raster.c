@@ -5,7 +5,6 @@
 #include "i18n.h"
 #include "jpeg.h"
 #include "png.h"
-#include "refusals.h"
 
 /* A progressive JPEG has about 10, and each costs a pass over the picture. */
 #define MAX_SCANS 64

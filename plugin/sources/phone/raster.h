@@ -2,6 +2,8 @@
 /* The JPEGs and PNGs inside a photo. */
 #pragma once
 
+#include <gdk-pixbuf/gdk-pixbuf.h>
+
 #include "photo.h"
 #include "span.h"
 

@@ -13,6 +13,14 @@ lb_refuse_no_depth (GError **error)
 }
 
 gboolean
+lb_refuse_no_matte (GError **error)
+{
+  g_set_error (error, LB_PHOTO_ERROR, LB_PHOTO_ERROR_NO_DEPTH,
+               _ ("The file holds no matte of a person."));
+  return FALSE;
+}
+
+gboolean
 lb_refuse_lost (GError **error)
 {
   g_set_error (error, LB_PHOTO_ERROR, LB_PHOTO_ERROR_LOST,
@@ -57,7 +65,7 @@ gboolean
 lb_check_picture_size (gint64 width, gint64 height, LbPhotoPart part,
                        GError **error)
 {
-  const int limit = part == LB_PHOTO_PART_DEPTH ? LB_PHOTO_MAX_DEPTH_MEGAPIXELS
+  const int limit = part <= LB_PHOTO_PART_MATTE ? LB_PHOTO_MAX_DEPTH_MEGAPIXELS
                                                 : LB_PHOTO_MAX_MEGAPIXELS;
 
   if (width < 1 || height < 1)

@@ -45,6 +45,22 @@ lb_span_after (LbSpan span, const char *prefix, gsize size)
 #define LB_SPAN_AFTER(span, literal)                                           \
   lb_span_after (span, literal, sizeof (literal) - 1)
 
+/* From where the text first occurs; no span if it does not. */
+static inline LbSpan
+lb_span_find (LbSpan span, const char *text, gsize size)
+{
+  while (span.size > 0 && !lb_span_after (span, text, size).data)
+    {
+      const guint8 *next = memchr (span.data + 1, text[0], span.size - 1);
+
+      span = lb_span_from (span, next ? (gsize)(next - span.data) : span.size);
+    }
+  return span.size > 0 ? span : (LbSpan){ 0 };
+}
+
+#define LB_SPAN_FIND(span, literal)                                            \
+  lb_span_find (span, literal, sizeof (literal) - 1)
+
 /* An unsigned number of up to four bytes; 0 beyond the end. */
 static inline guint32
 lb_span_number (LbSpan span, guint64 offset, int size, gboolean little_endian)

@@ -45,6 +45,8 @@ lb_tiff_get_bytes (LbSpan tiff, guint tag)
 
   if (!entry.data)
     return entry;
+  if (lb_tiff_number (tiff, entry, 4, 4) <= 4)
+    return lb_span_cut (entry, 8, lb_tiff_number (tiff, entry, 4, 4));
   return lb_span_cut (tiff, lb_tiff_number (tiff, entry, 8, 4),
                       lb_tiff_number (tiff, entry, 4, 4));
 }

@@ -8,7 +8,7 @@
 /* A number in the structure's byte order, from a span within it. */
 guint32 lb_tiff_number (LbSpan tiff, LbSpan within, guint64 offset, int size);
 
-/* The bytes of a tag of more than four bytes; no span if it has none. */
+/* The bytes of a tag of text or bytes; no span if it has none. */
 LbSpan lb_tiff_get_bytes (LbSpan tiff, guint tag);
 
 /* 1 to 8; 1 if the tag is absent or wrong. */

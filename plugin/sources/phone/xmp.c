@@ -2,6 +2,8 @@
 /* Flattens an XMP packet into the properties of the schemas that we know. */
 #include "xmp.h"
 
+#include <math.h>
+
 #include "i18n.h"
 #include "refusals.h"
 #include "xmp-extension.h"
@@ -11,6 +13,7 @@
 #define MAX_PREFIXES 256
 #define MAX_PROPERTIES 1024
 #define MAX_ELEMENTS 100000
+#define MAX_PACKETS 16
 
 #define UNKNOWN LB_XMP_N_SCHEMAS
 
@@ -25,6 +28,9 @@ static const char *const namespaces[LB_XMP_N_SCHEMAS] = {
   [LB_XMP_DYNAMIC_ITEM] = "http://ns.google.com/photos/dd/1.0/item",
   [LB_XMP_APPLE_PIXELS] = "http://ns.apple.com/pixeldatainfo/1.0",
   [LB_XMP_GAIN_MAP] = "http://ns.adobe.com/hdr-gain-map/1.0",
+  [LB_XMP_GFOCUS] = "http://ns.google.com/photos/1.0/focus",
+  [LB_XMP_REGIONS] = "http://www.metadataworkinggroup.com/schemas/regions",
+  [LB_XMP_AREA] = "http://ns.adobe.com/xmp/sType/Area#",
 };
 
 typedef struct
@@ -212,12 +218,18 @@ clear_property (gpointer data)
   g_free (property->value);
 }
 
-void
-lb_xmp_read (LbXmp *xmp, const LbJpeg *jpeg, gboolean extended)
+static void
+init (LbXmp *xmp)
 {
   *xmp = (LbXmp){ .properties =
                       g_array_new (FALSE, FALSE, sizeof (LbXmpProperty)) };
   g_array_set_clear_func (xmp->properties, clear_property);
+}
+
+void
+lb_xmp_read (LbXmp *xmp, const LbJpeg *jpeg, gboolean extended)
+{
+  init (xmp);
   read_packet (xmp, jpeg->xmp);
   if (extended)
     {
@@ -226,6 +238,21 @@ lb_xmp_read (LbXmp *xmp, const LbJpeg *jpeg, gboolean extended)
           xmp->fault ? NULL : &xmp->fault);
 
       read_packet (xmp, lb_span_of (packet));
+    }
+}
+
+void
+lb_xmp_search (LbXmp *xmp, LbSpan file)
+{
+  init (xmp);
+  for (int i = 0; file.data && i < MAX_PACKETS; i++)
+    {
+      const LbSpan start = LB_SPAN_FIND (file, "<x:xmpmeta");
+
+      file =
+          LB_SPAN_AFTER (LB_SPAN_FIND (start, "</x:xmpmeta>"), "</x:xmpmeta>");
+      if (file.data)
+        read_packet (xmp, lb_span_cut (start, 0, start.size - file.size));
     }
 }
 
@@ -248,4 +275,14 @@ lb_xmp_get (const LbXmp *xmp, LbXmpSchema schema, const char *name)
         return property->value;
     }
   return NULL;
+}
+
+double
+lb_xmp_get_number (const LbXmp *xmp, LbXmpSchema schema, const char *name,
+                   double fallback)
+{
+  const char *text = lb_xmp_get (xmp, schema, name);
+  const double number = text ? g_ascii_strtod (text, NULL) : NAN;
+
+  return isfinite (number) ? number : fallback;
 }

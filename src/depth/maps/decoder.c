@@ -4,12 +4,10 @@
 
 #include <float.h>
 #include <math.h>
-#include <string.h>
+#include <stdlib.h>
 
 #include "range.h"
-
-/* A float, or four bytes of colour. */
-#define PIXEL_SIZE 4
+#include "saturation.h"
 
 /* The sides of the grids that tell a map's encoding, and its range. */
 #define ENCODING_GRID 64
@@ -18,63 +16,8 @@
 /* White, after conversions that round. */
 #define ALMOST_ONE 1.001f
 
-typedef struct
-{
-  const LbFetcher *source;
-  int width;
-  int height;
-  uint8_t *pixels;
-} Grid;
-
-/* From the first pixel to the last: the ground is nearest at the border. */
-static int
-grid_line (int index, int n_lines, int length)
-{
-  return n_lines > 1 ? (int)((int64_t)index * (length - 1) / (n_lines - 1)) : 0;
-}
-
-static bool
-sample_row (int y, LbArena *arena, void *data)
-{
-  const Grid *grid = data;
-  LbRect rect = grid->source->bounds;
-  const uint8_t *row;
-
-  rect.y += grid_line (y, grid->height, rect.height);
-  rect.height = 1;
-  row = lb_fetch (grid->source, rect, arena);
-  for (int x = 0; row && x < grid->width; x++)
-    memcpy (grid->pixels + ((ptrdiff_t)y * grid->width + x) * PIXEL_SIZE,
-            row +
-                (ptrdiff_t)grid_line (x, grid->width, rect.width) * PIXEL_SIZE,
-            PIXEL_SIZE);
-  return row != NULL;
-}
-
-static void *
-sample (const LbFetcher *source, LbTeam *team, int width, int height,
-        LbArena *arena)
-{
-  Grid grid = { source, width, height,
-                lb_arena_take (arena, (size_t)width * height, PIXEL_SIZE) };
-
-  return grid.pixels && lb_team_run (team, height, 0, sample_row, &grid)
-             ? grid.pixels
-             : NULL;
-}
-
-/* At most side x side pixels, none of them twice. */
-static void *
-survey (LbReader reader, LbRect extent, int side, LbTeam *team, int *count,
-        LbArena *arena)
-{
-  const LbFetcher source = { reader, PIXEL_SIZE, extent, false };
-  const int width = lb_min (extent.width, side);
-  const int height = lb_min (extent.height, side);
-
-  *count = width * height;
-  return sample (&source, team, width, height, arena);
-}
+/* In levels.  Random bytes are 85 apart. */
+#define LEAST_PACKED_STEP 24
 
 /* Turns pixels, in place, into values that are linear in depth. */
 static float *
@@ -105,12 +48,13 @@ decode (const LbDecoder *decoder, void *pixels, ptrdiff_t count)
 }
 
 /* Zeros count against distances, unless they are the gaps between nothing but
- * varied distances, as in a sensor's sparse map. */
+ * varied distances, as in a sensor's sparse map.  Bare numbers are no picture
+ * if more than a few exceed white. */
 static bool
-are_distances (const float *values, int count)
+are_distances (const float *values, int count, LbMapKind kind)
 {
   int n_finite = 0, n_positive = 0, n_above = 0;
-  LbRange above = { INFINITY, 0 };
+  LbValueRange above = { INFINITY, 0 };
 
   for (int i = 0; i < count; i++)
     if (isfinite (values[i]))
@@ -120,11 +64,39 @@ are_distances (const float *values, int count)
         if (values[i] <= ALMOST_ONE)
           continue;
         n_above++;
-        above = (LbRange){ lb_minf (above.low, values[i]),
-                           lb_maxf (above.high, values[i]) };
+        above = (LbValueRange){ lb_minf (above.low, values[i]),
+                                lb_maxf (above.high, values[i]) };
       }
-  return n_above > 0.5 * n_finite ||
+  return n_above > (kind == LB_MAP_NUMBERS ? 0.01 : 0.5) * n_finite ||
          (n_above > 0.9 * n_positive && above.high > 1.5f * above.low);
+}
+
+/* Where one number is spread over the channels, its low byte jumps about while
+ * its high byte hardly changes. */
+static bool
+looks_packed (const LbMapSurvey *survey)
+{
+  const uint8_t *pixels = survey->pixels;
+  const ptrdiff_t stride = (ptrdiff_t)survey->width * LB_MAP_PIXEL_SIZE;
+  int steps[3] = { 0 }, n_changes = 0, roughest;
+
+  for (ptrdiff_t i = survey->width + 1; i < survey->count; i++)
+    {
+      const uint8_t *pixel = pixels + i * LB_MAP_PIXEL_SIZE;
+      const uint8_t *before = pixel - stride - LB_MAP_PIXEL_SIZE;
+      int change = 0;
+
+      for (int c = 0; c < 3; c++)
+        {
+          steps[c] += abs (pixel[c] - before[c]);
+          change |= pixel[c] != before[c];
+        }
+      n_changes += change;
+    }
+  roughest = lb_max (lb_max (steps[0], steps[1]), steps[2]);
+  return n_changes > 0.25 * survey->count &&
+         roughest > LEAST_PACKED_STEP * n_changes &&
+         roughest > 4 * lb_min (lb_min (steps[0], steps[1]), steps[2]);
 }
 
 static bool
@@ -132,18 +104,19 @@ recognize_colors (LbDecoder *decoder, const LbMapSource *map, LbTeam *team,
                   LbMapReading *reading, LbArena *arena)
 {
   LbScaleMatch best = { 0 };
+  bool is_packed = false;
 
   for (int i = 0; i < 2 && map->colors[i].read; i++)
     {
-      int count;
-      const uint8_t *pixels = survey (map->colors[i], map->extent,
-                                      ENCODING_GRID, team, &count, arena);
+      const LbMapSurvey survey = lb_survey_map (map->colors[i], map->extent,
+                                                ENCODING_GRID, team, arena);
       LbScaleMatch match;
 
-      if (!pixels)
+      if (!survey.pixels)
         return false;
-      match = lb_color_scale_match (pixels, count);
+      match = lb_color_scale_match (survey.pixels, survey.count);
       reading->is_colored |= match.is_colored;
+      is_packed |= match.is_colored && looks_packed (&survey);
       if (match.scale && (!best.scale || match.error < best.error))
         {
           best = match;
@@ -151,85 +124,116 @@ recognize_colors (LbDecoder *decoder, const LbMapSource *map, LbTeam *team,
         }
     }
   if (!best.scale)
-    return true;
+    {
+      reading->fault = is_packed ? LB_MAP_IS_PACKED : LB_MAP_USABLE;
+      return true;
+    }
   reading->scale = best.scale->name;
   decoder->scale = lb_scale_inverse_new (&best, arena);
   return decoder->scale != NULL;
 }
 
 static bool
-choose_encoding (LbDecoder *decoder, const LbMapSource *map, LbTeam *team,
-                 LbMapReading *reading, LbArena *arena)
+choose_encoding (const LbMapSource *map, LbTeam *team, LbMapReading *reading,
+                 LbArena *arena)
 {
-  reading->encoding = LB_DEPTH_ENCODING_PICTURE;
-  if (map->may_exceed_one)
-    {
-      int count;
-      const float *values = survey (map->numbers, map->extent, ENCODING_GRID,
-                                    team, &count, arena);
+  LbMapSurvey survey;
 
-      if (!values)
-        return false;
-      if (are_distances (values, count))
-        {
-          reading->encoding = LB_DEPTH_ENCODING_DISTANCE;
-          return true;
-        }
-    }
-  return recognize_colors (decoder, map, team, reading, arena);
+  reading->encoding = map->encoding;
+  if (map->encoding != LB_DEPTH_ENCODING_AUTO)
+    return true;
+  reading->encoding = map->kind == LB_MAP_DISTANCES ? LB_DEPTH_ENCODING_DISTANCE
+                                                    : LB_DEPTH_ENCODING_PICTURE;
+  if (map->kind == LB_MAP_DISTANCES || map->is_partial || !map->may_exceed_one)
+    return true;
+  survey =
+      lb_survey_map (map->numbers, map->extent, ENCODING_GRID, team, arena);
+  reading->is_assumed =
+      survey.pixels && are_distances (survey.pixels, survey.count, map->kind);
+  if (reading->is_assumed)
+    reading->encoding = LB_DEPTH_ENCODING_DISTANCE;
+  return survey.pixels != NULL;
 }
 
 static bool
 measure_range (LbDecoder *decoder, const LbMapSource *map, LbTeam *team,
-               LbMapReading *reading, LbArena *arena)
+               LbValueRange *range, LbArena *arena)
 {
+  LbSaturation *saturation = lb_arena_take (arena, 1, sizeof *saturation);
   const LbArena mark = *arena;
-  int count;
-  float *values = survey (decoder->source.reader, map->extent, RANGE_GRID, team,
-                          &count, arena);
-  LbRange range;
+  const LbMapSurvey survey = lb_survey_map (decoder->source.reader, map->extent,
+                                            RANGE_GRID, team, arena);
 
-  if (!values)
+  if (!saturation || !survey.pixels)
     return false;
-  linearize (decoder, values, count);
-  range = map->stretch ? lb_range_trimmed (values, count)
-                       : lb_range_without_outliers (values, count);
+  if (decoder->is_distance)
+    {
+      *saturation =
+          (LbSaturation){ .numbers = map->numbers,
+                          .greatest = map->may_exceed_one ? UINT16_MAX : 1 };
+      decoder->source.reader = lb_saturation_reader (saturation);
+      if (!lb_saturation_find_horizon (saturation, map->extent, &survey, arena))
+        return false;
+    }
+  linearize (decoder, survey.pixels, survey.count);
+  *range = map->stretch
+               ? lb_range_trimmed (survey.pixels, survey.count)
+               : lb_range_without_outliers (survey.pixels, survey.count);
   lb_arena_rewind (arena, &mark);
+  return true;
+}
+
+static void
+stretch (LbDecoder *decoder, LbValueRange range, LbMapReading *reading)
+{
+  const bool is_disparity = reading->encoding == LB_DEPTH_ENCODING_DISPARITY;
 
   reading->is_stretched = !lb_range_is_single (range);
-  reading->low = decoder->is_distance ? 1 / fabsf (range.low) : range.low;
-  reading->high = decoder->is_distance ? 1 / fabsf (range.high) : range.high;
+  reading->range =
+      decoder->is_distance
+          ? (LbValueRange){ 1 / fabsf (range.low), 1 / fabsf (range.high) }
+          : range;
   if (reading->is_stretched)
-    decoder->gain = (float)fmin (1 / ((double)range.high - range.low), FLT_MAX);
-  if (reading->is_stretched || decoder->is_distance)
-    decoder->offset = range.low;
-  return true;
+    decoder->gain *=
+        (float)fmin (1 / ((double)range.high - range.low), FLT_MAX);
+  if (reading->is_stretched || decoder->is_distance || is_disparity)
+    decoder->offset = is_disparity ? range.high : range.low;
 }
 
 bool
 lb_decoder_init (LbDecoder *decoder, const LbMapSource *map, LbTeam *team,
                  LbMapReading *reading, LbArena *arena)
 {
-  *decoder =
-      (LbDecoder){ .source = { map->gray, PIXEL_SIZE, map->extent, false },
-                   .gain = 1 };
-  *reading = (LbMapReading){ .encoding = map->encoding };
-  if (map->encoding == LB_DEPTH_ENCODING_AUTO && map->is_partial)
-    reading->encoding = LB_DEPTH_ENCODING_PICTURE;
-  else if (map->encoding == LB_DEPTH_ENCODING_AUTO &&
-           !choose_encoding (decoder, map, team, reading, arena))
-    return false;
+  const bool is_disparity = map->encoding == LB_DEPTH_ENCODING_DISPARITY;
+  LbValueRange range;
+  bool is_picture, is_distance;
 
-  if (reading->encoding != LB_DEPTH_ENCODING_PICTURE)
-    decoder->source.reader = map->numbers;
-  decoder->is_distance = reading->encoding == LB_DEPTH_ENCODING_DISTANCE;
+  if (!choose_encoding (map, team, reading, arena))
+    return false;
+  is_picture = reading->encoding == LB_DEPTH_ENCODING_PICTURE;
+  is_distance = reading->encoding == LB_DEPTH_ENCODING_DISTANCE;
+  *decoder = (LbDecoder){
+    .source = { is_picture ? map->gray : map->numbers, LB_MAP_PIXEL_SIZE,
+                map->extent, false },
+    .is_distance = is_distance,
+    .offset = is_distance    ? -1
+              : is_disparity ? 1
+                             : 0,
+    .gain = is_disparity ? -1 : 1,
+    .orientation = 1,
+  };
   if (map->is_partial)
-    {
-      decoder->offset = decoder->is_distance ? -1 : 0;
-      return true;
-    }
-  return !(map->stretch || decoder->is_distance) ||
-         measure_range (decoder, map, team, reading, arena);
+    return true;
+  if ((is_disparity ||
+       (is_picture && map->encoding == LB_DEPTH_ENCODING_AUTO)) &&
+      !recognize_colors (decoder, map, team, reading, arena))
+    return false;
+  if (!map->stretch && !is_distance && !is_disparity)
+    return true;
+  if (!measure_range (decoder, map, team, &range, arena))
+    return false;
+  stretch (decoder, range, reading);
+  return true;
 }
 
 LbRect
@@ -237,8 +241,9 @@ lb_decoder_bounds (const LbDecoder *decoder)
 {
   const LbRect stored = decoder->source.bounds;
 
-  return decoder->turn ? (LbRect){ 0, 0, stored.height, stored.width }
-                       : (LbRect){ 0, 0, stored.width, stored.height };
+  return lb_orientation_swaps (decoder->orientation)
+             ? (LbRect){ 0, 0, stored.height, stored.width }
+             : (LbRect){ 0, 0, stored.width, stored.height };
 }
 
 static float *
@@ -254,10 +259,11 @@ static float *
 read_turned (const LbDecoder *decoder, LbRect rect, LbArena *arena)
 {
   const LbRect upright = lb_decoder_bounds (decoder);
-  const bool clockwise = decoder->turn > 0;
+  const bool mirrors_x = lb_orientation_mirrors_x (decoder->orientation);
+  const bool mirrors_y = lb_orientation_mirrors_y (decoder->orientation);
   const LbRect from = {
-    clockwise ? rect.y : upright.height - rect.y - rect.height,
-    clockwise ? upright.width - rect.x - rect.width : rect.x,
+    mirrors_y ? upright.height - rect.y - rect.height : rect.y,
+    mirrors_x ? upright.width - rect.x - rect.width : rect.x,
     rect.height,
     rect.width,
   };
@@ -270,22 +276,26 @@ read_turned (const LbDecoder *decoder, LbRect rect, LbArena *arena)
   for (ptrdiff_t y = 0; y < rect.height; y++)
     for (ptrdiff_t x = 0; x < rect.width; x++)
       depths[y * rect.width + x] =
-          clockwise ? stored[(from.height - 1 - x) * from.width + y]
-                    : stored[x * from.width + from.width - 1 - y];
+          stored[(mirrors_x ? from.height - 1 - x : x) * from.width +
+                 (mirrors_y ? from.width - 1 - y : y)];
   return depths;
 }
 
 float *
 lb_decoder_read (const LbDecoder *decoder, LbRect rect, LbArena *arena)
 {
-  return decoder->turn ? read_turned (decoder, rect, arena)
-                       : read_stored (decoder, rect, arena);
+  return lb_orientation_swaps (decoder->orientation)
+             ? read_turned (decoder, rect, arena)
+             : read_stored (decoder, rect, arena);
 }
 
 float *
 lb_decoder_sample (const LbDecoder *decoder, LbTeam *team, int width,
                    int height, LbArena *arena)
 {
-  return decode (decoder, sample (&decoder->source, team, width, height, arena),
+  return decode (decoder,
+                 lb_survey_grid (decoder->source.reader, decoder->source.bounds,
+                                 width, height, team, arena)
+                     .pixels,
                  (ptrdiff_t)width * height);
 }

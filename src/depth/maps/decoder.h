@@ -17,8 +17,8 @@ typedef struct
   bool is_distance;
   float offset;
   float gain;
-  /* Quarter turns clockwise that set the map upright: -1, 0 or 1. */
-  int turn;
+  /* Exif's number for what sets the map upright: 1, or 5 to 8. */
+  int orientation;
 } LbDecoder;
 
 /* Leaves the decoder unturned.  It lasts as long as what the arena holds. */

@@ -5,6 +5,7 @@
 
 #include "base/tiling.h"
 #include "decoder.h"
+#include "layout.h"
 #include "lensblur-map.h"
 #include "sideways.h"
 #include "upsampler.h"
@@ -19,6 +20,11 @@
 #define MAX_PIXELS_TO_ENLARGE 8e6
 #define MAX_PIXELS_TO_FILL 1e6
 
+/* The grid on which a map is judged to be inverted, and by what share of its
+ * range. */
+#define INVERSION_GRID 24
+#define LEAST_INVERSION 0.1f
+
 typedef struct
 {
   LbTeam *team;
@@ -31,6 +37,7 @@ typedef struct
   LbTiling tiles;
   LbMapSummary *summaries;
   LbWriter result;
+  bool keeps_size;
 } Fit;
 
 /* Part of the map as stretched over `whole`, without interpolation. */
@@ -195,29 +202,95 @@ is_square (LbRect rect)
   return fabs (log ((double)rect.width / rect.height)) <= log (1.1);
 }
 
+/* An estimator that ignores Exif gives a map that lies as the photo is stored.
+ */
 static bool
-read_map (Fit *fit, const LbMapSource *map, LbMapReading *reading,
-          LbArena *arena)
+turn_upright (Fit *fit, const LbMapSource *map, LbMapReading *reading,
+              LbArena *arena)
 {
-  if (!lb_decoder_init (&fit->decoder, map, fit->team, reading, arena))
+  const bool is_stored_sideways = lb_orientation_swaps (map->photo_orientation);
+
+  reading->is_sideways = !map->is_in_place &&
+                         lb_lies_sideways (map->extent, fit->placement) &&
+                         (is_stored_sideways || !is_square (fit->placement));
+  if (reading->is_sideways && is_stored_sideways)
+    fit->decoder.orientation = map->photo_orientation;
+  else if (reading->is_sideways &&
+           !lb_find_upright (&fit->decoder, &fit->colors, fit->placement,
+                             fit->team, arena))
     return false;
-  reading->is_sideways = !map->is_upright && !is_square (fit->placement) &&
-                         lb_lies_sideways (map->extent, fit->placement);
-  if (reading->is_sideways &&
-      !lb_find_upright (&fit->decoder, &fit->colors, fit->placement, fit->team,
-                        arena))
+  reading->orientation = fit->decoder.orientation;
+  return true;
+}
+
+/* In most photos the bottom and the middle are nearer than the top and the
+ * sides. */
+static bool
+judge_inversion (const Fit *fit, LbMapReading *reading, LbArena *arena)
+{
+  const LbRect grid = { 0, 0, INVERSION_GRID, INVERSION_GRID };
+  const float *depths = sample_map (fit, grid, grid, arena);
+  float sums[2] = { 0 }, counts[2] = { 0 }, least = 1, greatest = 0;
+
+  for (int i = 0; depths && i < grid.width * grid.height; i++)
+    if (!isnan (depths[i]))
+      {
+        const float across = (i % grid.width + 0.5f) / grid.width;
+        const int row = i / grid.width;
+        const bool is_near =
+            row > grid.height * (0.25f + 1.2f * fabsf (across - 0.5f));
+
+        sums[is_near] += depths[i];
+        counts[is_near]++;
+        least = lb_minf (least, depths[i]);
+        greatest = lb_maxf (greatest, depths[i]);
+      }
+  reading->looks_inverted = counts[0] > 0 && counts[1] > 0 &&
+                            greatest - least > LB_LEAST_DEPTH_STEP &&
+                            sums[1] / counts[1] - sums[0] / counts[0] >
+                                LEAST_INVERSION * (greatest - least);
+  return depths != NULL;
+}
+
+static bool
+read_map (Fit *fit, LbMapSource map, LbMapReading *reading, LbArena *arena)
+{
+  if (!map.is_in_place && !lb_find_layout (&map, &fit->colors, fit->placement,
+                                           fit->team, reading, arena))
     return false;
-  reading->turn = fit->decoder.turn;
+  if (reading->fault)
+    return true;
+  if (reading->layout == LB_MAP_BESIDE_PHOTO)
+    fit->placement = fit->colors.bounds;
+  return lb_decoder_init (&fit->decoder, &map, fit->team, reading, arena) &&
+         turn_upright (fit, &map, reading, arena) &&
+         (map.is_in_place || judge_inversion (fit, reading, arena));
+}
+
+static bool
+write_unenlarged (Fit *fit, LbMapSummary *all, LbMapReading *reading,
+                  LbArena *arena)
+{
+  const LbUpsampler *low = &fit->upsampler;
+
+  if (!prepare_upsampler (fit, NAN, arena))
+    return false;
+  reading->extent = (LbRect){ 0, 0, low->width, low->height };
+  reading->placement = fit->placement;
+  *all = summarize (low->depths, low->width * low->height);
+  fit->result.write (fit->result.data, reading->extent, low->depths);
   return true;
 }
 
 static bool
-fit_map (Fit *fit, LbMapSummary *all, LbArena *arena)
+fit_map (Fit *fit, LbMapSummary *all, LbMapReading *reading, LbArena *arena)
 {
   const LbRect extent = lb_decoder_bounds (&fit->decoder);
 
   fit->is_large = extent.width >= fit->placement.width &&
                   extent.height >= fit->placement.height;
+  if (fit->keeps_size && !fit->is_large)
+    return write_unenlarged (fit, all, reading, arena);
   *all = (LbMapSummary){ 1, 0, true };
   fit->summaries =
       lb_arena_take (arena, fit->tiles.n_pieces, sizeof *fit->summaries);
@@ -239,12 +312,15 @@ lb_fit_map (const LbMapJob *job, LbMapSummary *summary, LbMapReading *reading)
     .placement = job->placement,
     .tiles = lb_tiling_new (job->bounds, TILE_WIDTH, TILE_HEIGHT),
     .result = job->result,
+    .keeps_size = job->keeps_size,
   };
   LbArena arena = { 0 };
-  const bool done = lb_team_init (&team, &job->scheduler, MAX_THREADS) &&
-                    read_map (&fit, &job->map, reading, &arena) &&
-                    fit_map (&fit, summary, &arena);
+  bool done;
 
+  *reading = (LbMapReading){ .extent = job->bounds, .placement = job->bounds };
+  done = lb_team_init (&team, &job->scheduler, MAX_THREADS) &&
+         read_map (&fit, job->map, reading, &arena) &&
+         (reading->fault || fit_map (&fit, summary, reading, &arena));
   lb_arena_free (&arena);
   return lb_team_finish (&team, done);
 }

@@ -3,8 +3,11 @@ core_sources += files(
   'color-scale.c',
   'decoder.c',
   'fit.c',
+  'layout.c',
   'range.c',
+  'saturation.c',
   'sideways.c',
+  'survey.c',
   'upsampler-prepare.c',
   'upsampler.c',
 )

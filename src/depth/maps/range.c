@@ -49,23 +49,23 @@ select_rank (float *values, int count, int rank)
   return values[rank];
 }
 
-static LbRange
-extremes_within (const float *values, int count, LbRange limits)
+static LbValueRange
+extremes_within (const float *values, int count, LbValueRange limits)
 {
-  LbRange range = { INFINITY, -INFINITY };
+  LbValueRange range = { INFINITY, -INFINITY };
 
   for (int i = 0; i < count; i++)
     if (values[i] >= limits.low && values[i] <= limits.high)
-      range = (LbRange){ lb_minf (range.low, values[i]),
-                         lb_maxf (range.high, values[i]) };
-  return range.low <= range.high ? range : (LbRange){ 0, 0 };
+      range = (LbValueRange){ lb_minf (range.low, values[i]),
+                              lb_maxf (range.high, values[i]) };
+  return range.low <= range.high ? range : (LbValueRange){ 0, 0 };
 }
 
-static LbRange
+static LbValueRange
 trim (float *values, int count)
 {
   const int n_strays = (int)(count * STRAY_SHARE);
-  LbRange range = { 0, 0 };
+  LbValueRange range = { 0, 0 };
 
   if (count > 0)
     {
@@ -73,29 +73,31 @@ trim (float *values, int count)
       range.high = select_rank (values, count, count - 1 - n_strays);
     }
   return lb_range_is_single (range)
-             ? extremes_within (values, count, (LbRange){ -INFINITY, INFINITY })
+             ? extremes_within (values, count,
+                                (LbValueRange){ -INFINITY, INFINITY })
              : range;
 }
 
-LbRange
+LbValueRange
 lb_range_trimmed (float *values, int count)
 {
   return trim (values, keep_finite (values, count));
 }
 
-LbRange
+LbValueRange
 lb_range_without_outliers (float *values, int count)
 {
   const int n_finite = keep_finite (values, count);
-  const LbRange range = trim (values, n_finite);
+  const LbValueRange range = trim (values, n_finite);
   const float reach = OUTLIER_DISTANCE * (range.high - range.low);
 
-  return extremes_within (values, n_finite,
-                          (LbRange){ range.low - reach, range.high + reach });
+  return extremes_within (
+      values, n_finite,
+      (LbValueRange){ range.low - reach, range.high + reach });
 }
 
 bool
-lb_range_is_single (LbRange range)
+lb_range_is_single (LbValueRange range)
 {
   return range.high - range.low <=
          1e-5f * lb_maxf (fabsf (range.low), fabsf (range.high));

@@ -104,6 +104,7 @@ correlate (const Thumbnail *photo, View map)
          2;
 }
 
+/* As Exif's number. */
 static int
 best_turn (const Thumbnail *photo, const float *as_is, const float *sideways)
 {
@@ -118,8 +119,8 @@ best_turn (const Thumbnail *photo, const float *as_is, const float *sideways)
   const double rival = fmax (unturned, fmin (clockwise, anticlockwise));
 
   if (best < LEAST_CORRELATION || best < rival + LEAST_LEAD)
-    return 0;
-  return clockwise > anticlockwise ? 1 : -1;
+    return 1;
+  return clockwise > anticlockwise ? 6 : 8;
 }
 
 bool
@@ -143,7 +144,7 @@ lb_find_upright (LbDecoder *decoder, const LbFetcher *guide, LbRect placement,
     return false;
   /* Too few pixels correlate by chance. */
   if (width * height >= 1000)
-    decoder->turn = best_turn (&photo, as_is, sideways);
+    decoder->orientation = best_turn (&photo, as_is, sideways);
   lb_arena_rewind (arena, &mark);
   return true;
 }

@@ -5,9 +5,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Rows of the picture that describe a pixel of the map. */
-#define GUIDE_ROWS 3
-
 /* Crossing a difference of this many levels counts as one pixel's distance. */
 #define LEVELS_PER_PIXEL 6.0f
 
@@ -30,13 +27,13 @@ lb_upsampler_init (LbUpsampler *map, int width, int height, LbArena *arena)
 static LbGuide
 describe (const uint8_t *const *rows, ptrdiff_t first, ptrdiff_t end)
 {
-  const double count = GUIDE_ROWS * (double)(end - first);
+  const double count = LB_GUIDE_ROWS * (double)(end - first);
   int64_t sums[LB_GUIDE_CHANNELS] = { 0 };
   int64_t squares = 0;
   double variance;
   LbGuide guide;
 
-  for (int i = 0; i < GUIDE_ROWS; i++)
+  for (int i = 0; i < LB_GUIDE_ROWS; i++)
     for (ptrdiff_t x = first; x < end; x++)
       for (int c = 0; c < LB_GUIDE_CHANNELS; c++)
         {
@@ -59,11 +56,11 @@ bool
 lb_guide_describe_row (const LbFetcher *picture, LbRect placement, int width,
                        int height, int y, LbGuide *guides, LbArena *arena)
 {
-  const uint8_t *rows[GUIDE_ROWS];
+  const uint8_t *rows[LB_GUIDE_ROWS];
 
-  for (int i = 0; i < GUIDE_ROWS; i++)
+  for (int i = 0; i < LB_GUIDE_ROWS; i++)
     {
-      int row = lb_rescale (y * GUIDE_ROWS + i, height * GUIDE_ROWS,
+      int row = lb_rescale (y * LB_GUIDE_ROWS + i, height * LB_GUIDE_ROWS,
                             placement.height);
 
       rows[i] = lb_fetch (

@@ -13,6 +13,9 @@
 
 #define LB_GUIDE_CHANNELS 4
 
+/* Rows of the picture that describe a pixel of the map. */
+#define LB_GUIDE_ROWS 3
+
 /* Smaller differences in depth are always interpolated. */
 #define LB_LEAST_DEPTH_STEP 0.02f
 

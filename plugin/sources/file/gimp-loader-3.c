@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* loader.h for GIMP 3. */
+/* gimp-loader.h for GIMP 3. */
 #include <libgimp/gimp.h>
 
-#include "loader.h"
-#include "picture-file.h"
+#include "gimp-loader.h"
 
 gint32
-lb_loader_load (GFile *file, char **reason)
+lb_gimp_loader_load (GFile *file, char **reason)
 {
   GimpPlugIn *plug_in = gimp_get_plug_in ();
   const GimpPDBErrorHandler handler =
@@ -25,7 +24,7 @@ lb_loader_load (GFile *file, char **reason)
 }
 
 void
-lb_loader_remove_layer (gint32 id, gint32 layer)
+lb_gimp_loader_remove_layer (gint32 id, gint32 layer)
 {
   GimpImage *image = gimp_image_get_by_id (id);
 
@@ -34,14 +33,14 @@ lb_loader_remove_layer (gint32 id, gint32 layer)
 }
 
 gint32
-lb_loader_merge_layers (gint32 image)
+lb_gimp_loader_merge_layers (gint32 image)
 {
   return gimp_item_get_id (GIMP_ITEM (gimp_image_merge_visible_layers (
       gimp_image_get_by_id (image), GIMP_CLIP_TO_IMAGE)));
 }
 
 void
-lb_picture_file_close (gint32 image)
+lb_gimp_loader_delete (gint32 image)
 {
   gimp_image_delete (gimp_image_get_by_id (image));
 }
