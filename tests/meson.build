@@ -16,6 +16,7 @@ if get_option('hosts')
   subdir('models')
   subdir('focus')
   subdir('scene')
+  subdir('stored')
   subdir('command')
   subdir('bench')
 endif
