@@ -7,7 +7,7 @@
 /* For scripts without Latin letters, where the key follows in brackets. */
 #define ANY_KEY "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567890"
 #define ALTERNATIVE "lb-alternative"
-/* Name it in G_MESSAGES_DEBUG to see the keys. */
+/* Name it in G_MESSAGES_DEBUG to see the keys, and where Tab leads. */
 #define LOG_DOMAIN "lens-blur-keys"
 
 /* A label or a button. */
@@ -197,6 +197,21 @@ compare_turns (gconstpointer a, gconstpointer b)
   return turn_of (a) - turn_of (b);
 }
 
+static void
+log_focus (GtkWindow *window, GtkWidget *widget)
+{
+  g_autoptr (GList) labels = NULL;
+
+  if (GTK_IS_BUTTON (widget) && gtk_button_get_label (GTK_BUTTON (widget)))
+    labels = gtk_container_get_children (GTK_CONTAINER (widget));
+  for (; widget && !labels; widget = gtk_widget_get_parent (widget))
+    labels = gtk_widget_list_mnemonic_labels (widget);
+  g_log (LOG_DOMAIN, G_LOG_LEVEL_DEBUG, "Focus on %s",
+         labels && GTK_IS_LABEL (labels->data)
+             ? gtk_label_get_text (labels->data)
+             : "?");
+}
+
 void
 lb_mark_alternative (GtkWidget *widget)
 {
@@ -211,6 +226,8 @@ lb_assign_mnemonics (GtkWidget *content)
   Survey survey = { .reserved = reserved, .controls = controls };
 
   reserve (gtk_widget_get_toplevel (content), &survey);
+  g_signal_connect (gtk_widget_get_toplevel (content), "set-focus",
+                    G_CALLBACK (log_focus), NULL);
   visit (content, &survey);
   g_array_sort (controls, compare_turns);
   for (guint i = 0; i < controls->len; i++)

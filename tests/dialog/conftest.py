@@ -8,7 +8,7 @@ from dialog_driver import start_gimp
 from gimp_process import GIMP_MAJOR
 
 # Any plug-in may print these: for a missing theme, and on its way out.
-HOST_NOISE = r"theme engine|gimp_flush\(\): error: Broken pipe|lens-blur-keys"
+HOST_NOISE = r"theme engine|gimp_flush\(\): error: Broken pipe|lens-blur-(keys|text)-DEBUG"
 
 
 @pytest.fixture(scope="session")

@@ -5,6 +5,7 @@ import os
 import re
 import signal
 import subprocess
+from unittest import mock
 
 import numpy as np
 from PIL import ImageGrab
@@ -21,20 +22,17 @@ TABS = {control: tab for tab, controls in {
     "aperture": ["blades", "roundness", "rotation", "aspect", "rim", "hole", "centre to rim"],
     "finish": ["grain", "edges", "quality"]}.items() for control in controls}
 ALWAYS_IN_VIEW = ["preset", "radius", "keep sharp", "preview", "whole picture", "1:1",
-                  *BUTTON_KEYS]
-# These may have no key.  So many Tabs lead there from another.
-NEIGHBOURS = {"hole": ("rim", 1), "edges": ("grain", 1), "show guides": ("focus y", 1),
-              "refine edges": ("keep sharp", 2),
-              **{control: ("read map as", n_tabs) for n_tabs, control in enumerate([
-                  "invert depth", "stretch depth", "focus", "focus range", "focus at point",
-                  "show what is sharp", "show guides with a map", "show the depth",
-                  "refine edges with a map"], 1)}}
+                  "editable", *BUTTON_KEYS]
+# The rows of "Keep sharp" on an ordinary photo with no selection.
+KEEPS = ["the subject", "nothing", "a band", "an ellipse", "by a depth map"]
 
 
 def start_gimp(folder, display, env=None, gimprc="") -> Gimp:
+    """It has no models, and reaches no hub, unless `env` says so."""
     # Not in `env`, with which GIMP's list of plug-ins would not be cached.
-    os.environ["G_MESSAGES_DEBUG"] = "lens-blur-keys"
-    return Gimp(folder, display=display, gimprc=gimprc, env=env)
+    os.environ["G_MESSAGES_DEBUG"] = "lens-blur-keys lens-blur-text"
+    with mock.patch.dict(os.environ, LENS_BLUR_MODELS="", LENS_BLUR_DATA="", HF_HUB_OFFLINE="1"):
+        return Gimp(folder, display=display, gimprc=gimprc, env=env)
 
 
 @contextlib.contextmanager
@@ -58,16 +56,21 @@ class Dialog:
 
     def __init__(self, gimp, layer, title="Lens Blur", is_blue=True):
         self.gimp = gimp
+        self.log_start = len(gimp.log)
         gimp.send(gimp.menu_form(layer))
         self.window = wait_for(lambda: self.find(title), "the dialog")[0]
         self.xdotool("windowmove", self.window, 0, 0, "windowfocus", "--sync", self.window)
         # In the window, where it raises no tooltip.
         self.xdotool("mousemove", 2, 2)
         self.keys = BUTTON_KEYS | {label.lower(): key for key, label in
-                                   re.findall(r"Alt\+(.) is (.*)", gimp.log)}
+                                   re.findall(r"Alt\+(.) is (.*)", self.log)}
         self.tab = "sharp zone"
         if is_blue:
             wait_for(lambda: self.preview().size, "the first preview")
+
+    @property
+    def log(self):
+        return self.gimp.log[self.log_start:]
 
     def find(self, title):
         return self.xdotool("search", "--onlyvisible", "--name", "^" + title, check=False).split()
@@ -84,8 +87,48 @@ class Dialog:
         if control in self.keys:
             self.xdotool("key", "alt+" + self.keys[control], *then)
         else:
-            neighbour, n_tabs = NEIGHBOURS[control]
-            self.press(neighbour, *["Tab"] * n_tabs, *then)
+            self.tab_to(control)
+            if then:
+                self.xdotool("key", *then)
+
+    def tab_to(self, control):
+        def stops():
+            return [name.lower() for name in re.findall("Focus on (.*)", self.log)]
+
+        # Away and back, to know that all keys before have been taken.
+        n_stops = len(stops())
+        self.xdotool("key", "alt+" + self.keys["preset"], "alt+" + self.keys["radius"])
+        wait_for(lambda: stops()[n_stops:][-1:] == ["radius"], "the radius")
+        for _ in range(40):
+            n_stops = len(stops())
+            self.xdotool("key", "Tab")
+            if wait_for(lambda: stops()[n_stops:], "the next control")[-1] == control:
+                return
+        raise AssertionError(f"Tab does not reach {control}")
+
+    def keep(self, choice):
+        self.press("keep sharp", "Home", *["Down"] * KEEPS.index(choice))
+
+    def wait_for_text(self, pattern):
+        """Among all that the dialog has said since the last time."""
+        found = wait_for(lambda: re.search(pattern, self.log), pattern)
+        self.log_start += found.end()
+
+    def choose_file(self, title, path):
+        """In a file chooser that is opening."""
+        window = wait_for(lambda: self.find(title), title)[0]
+        self.xdotool("windowfocus", "--sync", window, "key", "ctrl+l", "type", path)
+        # It ignores Return until it has read the folder.
+        while self.find(title):
+            self.xdotool("key", "Return", "sleep", 1)
+
+    def open_file(self, chooser, path):
+        self.press(chooser, "Tab", "space")
+        self.choose_file("Open a", path)
+        self.focus()
+
+    def focus(self):
+        self.xdotool("windowfocus", "--sync", self.window)
 
     def toggle(self, control):
         self.press(control, *["space"] * (control not in self.keys))
@@ -108,7 +151,7 @@ class Dialog:
         window = wait_for(lambda: self.find("Help for Lens Blur"), "the help")[0]
         self.xdotool("windowfocus", "--sync", window, "key", "Escape")
         wait_for(lambda: not self.find("Help for Lens Blur"), "the help to close")
-        self.xdotool("windowfocus", "--sync", self.window)
+        self.focus()
 
     def reset(self):
         self.press("reset")

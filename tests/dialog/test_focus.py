@@ -29,7 +29,7 @@ def open_map(gui, depths):
 
 
 def choose_map(dialog):
-    dialog.press("keep sharp", "Home", "Down", "Down", "Down")
+    dialog.keep("by a depth map")
 
 
 def test_click_and_drag_a_band(gui):
@@ -121,7 +121,7 @@ def test_the_focus_stays_on_the_point_until_it_is_typed(gui):
     typed = photo.result(depth_map, invert_depth=1, focus=0.9)
     dialog = photo.open_dialog()
     choose_map(dialog)
-    dialog.toggle("show guides with a map")
+    dialog.toggle("show guides")
     dialog.click(300, 100)
     dialog.toggle("invert depth")
     dialog.wait_for_preview(inverted)
@@ -178,7 +178,7 @@ def test_refined_map(gui):
     assert not matches(expected, photo.result(depth_map))
     dialog = photo.open_dialog()
     choose_map(dialog)
-    dialog.toggle("refine edges with a map")
+    dialog.toggle("refine edges")
     dialog.wait_for_preview(expected)
     dialog.cancel()
 

@@ -14,7 +14,7 @@ def test_the_next_photo_does_not_get_the_map(gui):
     gui.call("gimp-layer-set-edit-mask", first.layer, False)
     uniform, with_map = first.result(), first.result(depth_map)
     dialog = first.open_dialog()
-    dialog.press("keep sharp", "Home", "Down", "Down", "Down")
+    dialog.keep("by a depth map")
     dialog.press("depth map", "End")
     dialog.wait_for_preview(with_map)
     dialog.ok()
