@@ -27,9 +27,9 @@ dialog_new (void)
 }
 
 static gboolean
-edit (GtkDialog *dialog, LbEditor *editor, const LbValues *values)
+edit (GtkDialog *dialog, LbEditor *editor, const LbBlurCall *values)
 {
-  LbValues defaults = { 0 };
+  LbBlurCall defaults = { 0 };
   int response;
 
   lb_settings_init (&defaults.settings);
@@ -40,14 +40,14 @@ edit (GtkDialog *dialog, LbEditor *editor, const LbValues *values)
   return response == GTK_RESPONSE_OK;
 }
 
-LbScene *
-lb_dialog_run (gint32 drawable, LbValues *values, gboolean is_new_image)
+gboolean
+lb_dialog_run (gint32 drawable, LbBlurCall *call, gboolean is_new_image)
 {
   LbHistory history = { .is_new_image = is_new_image,
                         .is_first_use = gimp_get_data_size (LAST_BOUNDS) !=
                                         sizeof history.last_bounds };
-  LbValues opening = *values;
-  LbScene *scene = NULL;
+  LbBlurCall opening = *call;
+  gboolean accepted;
   GtkDialog *dialog;
   LbEditor *editor;
 
@@ -56,15 +56,16 @@ lb_dialog_run (gint32 drawable, LbValues *values, gboolean is_new_image)
   gimp_ui_init (GETTEXT_PACKAGE, FALSE);
   editor = lb_editor_new (drawable, &opening, &history);
   if (!editor)
-    return NULL;
+    return FALSE;
   dialog = dialog_new ();
-  if (edit (dialog, editor, &opening))
-    scene = lb_editor_get_result (editor, values);
+  accepted = edit (dialog, editor, &opening);
+  if (accepted)
+    lb_editor_get_result (editor, call);
   history.last_bounds = lb_editor_get_bounds (editor);
   lb_editor_free (editor);
   gtk_widget_destroy (GTK_WIDGET (dialog));
-  if (scene)
+  if (accepted)
     gimp_set_data (LAST_BOUNDS, &history.last_bounds,
                    sizeof history.last_bounds);
-  return scene;
+  return accepted;
 }

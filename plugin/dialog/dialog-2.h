@@ -2,11 +2,10 @@
 /* The dialog on GIMP 2.10. */
 #pragma once
 
-#include "render/scene/scene.h"
-#include "values.h"
+#include "apply/call.h"
 
-/* Opens on the values, which `is_new_image` says were last run on another
- * image.  On OK it replaces them, and returns a scene with all that it loaded
- * and prepared for them.  Otherwise it returns NULL. */
-LbScene *lb_dialog_run (gint32 drawable, LbValues *values,
+/* Opens on the call's values, which `is_new_image` says were last run on
+ * another image.  On OK it replaces them, gives the call its scene, and returns
+ * TRUE. */
+gboolean lb_dialog_run (gint32 drawable, LbBlurCall *call,
                         gboolean is_new_image);

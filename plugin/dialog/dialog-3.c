@@ -30,7 +30,7 @@ typedef struct
 {
   GObject *config;
   LbEditor *editor;
-  LbValues opening;
+  LbBlurCall opening;
 } Link;
 
 void
@@ -51,7 +51,7 @@ lb_dialog_add_aux_arguments (GimpProcedure *procedure)
 static void
 read_config (Link *link)
 {
-  LbValues values = { 0 };
+  LbBlurCall values = { 0 };
   gint32 photo_depth;
   int stage;
 
@@ -70,7 +70,7 @@ read_config (Link *link)
 }
 
 static void
-store (const Link *link, const LbValues *values, Stage stage)
+store (const Link *link, const LbBlurCall *values, Stage stage)
 {
   const gint32 depth = lb_inputs_get_depth_number (&values->inputs);
   const GeglRectangle bounds = lb_editor_get_bounds (link->editor);
@@ -123,6 +123,20 @@ is_first_use (GObject *config, const LbSettings *given)
   return !g_file_query_exists (file, NULL) && g_str_equal (text, defaults);
 }
 
+/* libgimp prefers those that were last run on this image. */
+static gboolean
+has_own_values (GObject *config, gint32 drawable)
+{
+  g_autofree char *name =
+      g_strconcat (G_OBJECT_TYPE_NAME (config), "-last", NULL);
+  GimpParasite *parasite = gimp_image_get_parasite (
+      gimp_item_get_image (gimp_item_get_by_id (drawable)), name);
+  const gboolean has_any = parasite != NULL;
+
+  gimp_parasite_free (parasite);
+  return has_any;
+}
+
 static void
 forget_drawables (GObject *config)
 {
@@ -150,15 +164,16 @@ dialog_new (GimpProcedure *procedure, GimpProcedureConfig *config)
                        use_header_bar, NULL);
 }
 
-LbScene *
+gboolean
 lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
-               gint32 drawable, LbValues *values, gboolean is_new_image)
+               gint32 drawable, LbBlurCall *call, gboolean is_new_image)
 {
-  Link link = { .config = G_OBJECT (config), .opening = *values };
-  LbHistory history = { .is_new_image = is_new_image,
-                        .is_first_use =
-                            is_first_use (link.config, &values->settings) };
-  LbScene *scene = NULL;
+  Link link = { .config = G_OBJECT (config), .opening = *call };
+  LbHistory history = {
+    .is_new_image = is_new_image && !has_own_values (link.config, drawable),
+    .is_first_use = is_first_use (link.config, &call->settings)
+  };
+  gboolean accepted;
   GtkWidget *dialog;
 
   g_object_get (config, WIDTH, &history.last_bounds.width, HEIGHT,
@@ -166,13 +181,14 @@ lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
   gimp_ui_init (GETTEXT_PACKAGE);
   link.editor = lb_editor_new (drawable, &link.opening, &history);
   if (!link.editor)
-    return NULL;
+    return FALSE;
   forget_drawables (link.config);
   store (&link, &link.opening, STAGE_OPENING);
   dialog = dialog_new (procedure, config);
-  if (edit (GIMP_PROCEDURE_DIALOG (dialog), &link))
-    scene = lb_editor_get_result (link.editor, values);
+  accepted = edit (GIMP_PROCEDURE_DIALOG (dialog), &link);
+  if (accepted)
+    lb_editor_get_result (link.editor, call);
   lb_editor_free (link.editor);
   gtk_widget_destroy (dialog);
-  return scene;
+  return accepted;
 }

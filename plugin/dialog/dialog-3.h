@@ -4,14 +4,13 @@
 
 #include <libgimp/gimp.h>
 
-#include "render/scene/scene.h"
-#include "values.h"
+#include "apply/call.h"
 
-/* Opens on the values, which `is_new_image` says were last run on another
- * image.  On OK it replaces them and the config's settings, and returns a scene
- * with all that it loaded and prepared for them.  Otherwise it returns NULL. */
-LbScene *lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
-                        gint32 drawable, LbValues *values,
+/* Opens on the call's values, which `is_new_image` says were last run on
+ * another image.  On OK it replaces them and the config's settings, gives the
+ * call its scene, and returns TRUE. */
+gboolean lb_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
+                        gint32 drawable, LbBlurCall *call,
                         gboolean is_new_image);
 
 /* Adds what the dialog keeps in the config besides the arguments. */

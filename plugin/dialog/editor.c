@@ -18,7 +18,7 @@
 struct LbEditor
 {
   gint32 drawable;
-  LbValues values;
+  LbBlurCall values;
   LbKeep keep;
   /* See lb_keep_apply(). */
   LbInputs chosen;
@@ -54,7 +54,7 @@ request (LbEditor *editor)
 {
   editor->values.inputs.uses_original =
       editor->chosen.uses_original &&
-      lb_values_can_use_original (&editor->values, get_offer (editor));
+      lb_call_can_use_original (&editor->values, get_offer (editor));
   return lb_loader_request (editor->loader, &editor->values);
 }
 
@@ -150,7 +150,7 @@ on_focus_moved (const LbSettings *settings, gpointer data)
 }
 
 static void
-set_strokes (LbValues *values, LbStrokes *strokes)
+set_strokes (LbBlurCall *values, LbStrokes *strokes)
 {
   lb_strokes_ref (strokes);
   lb_strokes_unref (values->strokes);
@@ -264,7 +264,7 @@ on_input_chosen (LbRole role, const LbInput *input, gpointer data)
 
   editor->chosen.roles[role] = input->source ? *input : (LbInput){ 0 };
   editor->shape_is_presets = FALSE;
-  lb_values_set_input (&editor->values, role, input);
+  lb_call_set_input (&editor->values, role, input);
   lb_loader_forget (editor->loader, role);
   show_settings (editor);
   report_edit (editor);
@@ -378,7 +378,7 @@ lay_out (LbEditor *editor)
 }
 
 LbEditor *
-lb_editor_new (gint32 drawable, LbValues *values, const LbHistory *history)
+lb_editor_new (gint32 drawable, LbBlurCall *values, const LbHistory *history)
 {
   g_autoptr (GError) error = NULL;
   LbLoader *loader = lb_loader_new (drawable, values->selection, &error);
@@ -445,10 +445,10 @@ lb_editor_free (LbEditor *editor)
 }
 
 void
-lb_editor_set_values (LbEditor *editor, const LbValues *values)
+lb_editor_set_values (LbEditor *editor, const LbBlurCall *values)
 {
   const LbOffer *offer = get_offer (editor);
-  LbValues *own = &editor->values;
+  LbBlurCall *own = &editor->values;
 
   set_strokes (own, values->strokes);
   *own = *values;
@@ -462,7 +462,7 @@ lb_editor_set_values (LbEditor *editor, const LbValues *values)
         editor->chosen.roles[role] = *input;
     }
   editor->chosen.uses_original =
-      own->inputs.uses_original || !lb_values_can_use_original (own, offer);
+      own->inputs.uses_original || !lb_call_can_use_original (own, offer);
   editor->keep = lb_keep_find (own, offer);
   if (editor->keep != LB_KEEP_BAND && editor->keep != LB_KEEP_ELLIPSE)
     own->settings.focus_shape = LB_FOCUS_SHAPE_NONE;
@@ -471,7 +471,7 @@ lb_editor_set_values (LbEditor *editor, const LbValues *values)
   update (editor);
 }
 
-const LbValues *
+const LbBlurCall *
 lb_editor_get_values (const LbEditor *editor)
 {
   return &editor->values;
@@ -483,8 +483,8 @@ lb_editor_get_bounds (const LbEditor *editor)
   return get_offer (editor)->bounds;
 }
 
-LbScene *
-lb_editor_get_result (LbEditor *editor, LbValues *values)
+void
+lb_editor_get_result (LbEditor *editor, LbBlurCall *values)
 {
   const LbLoaded *loaded = request (editor);
 
@@ -492,5 +492,5 @@ lb_editor_get_result (LbEditor *editor, LbValues *values)
   values->settings = editor->values.settings;
   values->inputs = editor->values.inputs;
   values->inputs.uses_original = loaded->has_original;
-  return lb_scene_copy (loaded->source.scene);
+  values->scene = lb_scene_copy (loaded->source.scene);
 }

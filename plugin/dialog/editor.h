@@ -5,7 +5,6 @@
 
 #include "controls.h"
 #include "opening.h"
-#include "render/scene/scene.h"
 
 #define LB_DIALOG_TITLE N_ ("Lens Blur (disc)")
 
@@ -13,7 +12,7 @@ typedef struct LbEditor LbEditor;
 
 /* Turns the last values into those to open on.  If the drawable cannot be
  * blurred, tells the user why and returns NULL. */
-LbEditor *lb_editor_new (gint32 drawable, LbValues *values,
+LbEditor *lb_editor_new (gint32 drawable, LbBlurCall *values,
                          const LbHistory *history);
 
 /* Fills a dialog that has its buttons, which from then on answers OK only once
@@ -27,12 +26,12 @@ void lb_editor_fill (LbEditor *editor, GtkDialog *dialog,
 void lb_editor_free (LbEditor *editor);
 
 /* An input that is not on offer becomes none. */
-void lb_editor_set_values (LbEditor *editor, const LbValues *values);
-const LbValues *lb_editor_get_values (const LbEditor *editor);
+void lb_editor_set_values (LbEditor *editor, const LbBlurCall *values);
+const LbBlurCall *lb_editor_get_values (const LbEditor *editor);
 
 /* The size of the drawable. */
 GeglRectangle lb_editor_get_bounds (const LbEditor *editor);
 
-/* After OK: replaces the values, and returns a new scene with all that was
- * loaded and prepared for them. */
-LbScene *lb_editor_get_result (LbEditor *editor, LbValues *values);
+/* After OK: replaces the values, and gives them a scene with all that was
+ * loaded and prepared. */
+void lb_editor_get_result (LbEditor *editor, LbBlurCall *values);

@@ -34,7 +34,7 @@ has_shape (LbKeep keep)
 }
 
 static const char *
-hint_for (const LbFormState *state, gboolean has_depth)
+hint_for (const LbFormState *state, gboolean has_depth, gboolean finds_subject)
 {
   const LbOffer *offer = state->offer;
 
@@ -45,7 +45,8 @@ hint_for (const LbFormState *state, gboolean has_depth)
   if (has_depth)
     return _ ("Click the preview to focus there.");
   if (state->keep == LB_KEEP_SUBJECT)
-    return _ ("All but the subject is blurred evenly.");
+    return finds_subject ? _ ("Click the preview to keep something else sharp.")
+                         : _ ("All but the subject is blurred evenly.");
   if (state->keep == LB_KEEP_BY_MAP)
     return _ ("Any open layer, mask or channel, or a file, can be the map.");
   if (offer->has_selection)
@@ -70,11 +71,12 @@ offer_words_for (const LbFormState *state)
 }
 
 static void
-update_sources (LbForm *form, const LbValues *values, const LbFormState *state)
+update_sources (LbForm *form, const LbBlurCall *values,
+                const LbFormState *state)
 {
   const LbKeep keep = state->keep;
-  const LbInput depth = lb_values_get_input (values, LB_ROLE_DEPTH);
-  const LbInput subject = lb_values_get_input (values, LB_ROLE_SUBJECT);
+  const LbInput depth = lb_call_get_input (values, LB_ROLE_DEPTH);
+  const LbInput subject = lb_call_get_input (values, LB_ROLE_SUBJECT);
   const char *offer_words = offer_words_for (state);
 
   lb_label_show_text (form->offer_words, offer_words);
@@ -94,13 +96,13 @@ update_sources (LbForm *form, const LbValues *values, const LbFormState *state)
           (lb_input_is_given (&depth) || !values->settings.estimate_depth));
   lb_label_show_text (form->reading, state->reading);
   gtk_widget_set_visible (form->uses_original,
-                          lb_values_can_use_original (values, state->offer));
+                          lb_call_can_use_original (values, state->offer));
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (form->uses_original),
                                 values->inputs.uses_original);
 }
 
 static void
-update_focus (LbForm *form, const LbValues *values, const LbFormState *state)
+update_focus (LbForm *form, const LbBlurCall *values, const LbFormState *state)
 {
   const LbKeep keep = state->keep;
   const gboolean has_selection = state->offer->has_selection;
@@ -109,13 +111,17 @@ update_focus (LbForm *form, const LbValues *values, const LbFormState *state)
                              values->settings.estimate_depth;
   const gboolean has_subject = values->inputs.roles[LB_ROLE_SUBJECT].source ||
                                values->settings.find_subject;
+  const gboolean finds_subject =
+      lb_call_get_input (values, LB_ROLE_SUBJECT).is_automatic;
 
   gtk_combo_box_set_active (GTK_COMBO_BOX (form->keep), form->keep_rows[keep]);
-  lb_label_show_text (form->hint, hint_for (state, has_depth));
+  lb_label_show_text (form->hint, hint_for (state, has_depth, finds_subject));
   gtk_widget_set_visible (form->shape_rows, has_shape (keep));
   show (form, "focus-stretch", keep == LB_KEEP_ELLIPSE);
   gtk_widget_set_visible (form->depth_rows, !is_plain && !has_shape (keep));
   gtk_widget_set_visible (form->focus_rows, has_depth);
+  show (form, "focus-at-point", has_depth || finds_subject);
+  show (form, "auto-focus", has_depth);
   gtk_widget_set_visible (form->depth_aids, has_depth);
   gtk_widget_set_visible (form->shows_guides, has_shape (keep) || has_depth);
   show (form, "refine-edges",
@@ -147,7 +153,8 @@ update_look (LbForm *form, const LbSettings *settings)
 }
 
 void
-lb_form_update (LbForm *form, const LbValues *values, const LbFormState *state)
+lb_form_update (LbForm *form, const LbBlurCall *values,
+                const LbFormState *state)
 {
   gtk_combo_box_set_active (
       GTK_COMBO_BOX (form->presets),

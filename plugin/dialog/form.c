@@ -192,7 +192,7 @@ fill_depth_rows (LbForm *form, GtkWidget *box)
   lb_mark_alternative (form->uses_original);
   form->focus_rows = lb_box_add (box, column_new ());
   add_settings (form, form->focus_rows, "focus focus-range");
-  add_settings (form, add_line (form->focus_rows), "auto-focus focus-at-point");
+  add_settings (form, add_line (box), "focus-at-point auto-focus");
 }
 
 static void

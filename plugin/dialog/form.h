@@ -68,7 +68,7 @@ void lb_form_show_focus (LbForm *form);
 
 /* Updates all but the controls' values, and hides what does not apply.  The
  * public widgets may emit signals meanwhile. */
-void lb_form_update (LbForm *form, const LbValues *values,
+void lb_form_update (LbForm *form, const LbBlurCall *values,
                      const LbFormState *state);
 
 /* It shows until an update says that nothing is loading. */

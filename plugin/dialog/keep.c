@@ -19,7 +19,7 @@ lb_input_is_given (const LbInput *input)
 }
 
 LbInput
-lb_values_get_input (const LbValues *values, LbRole role)
+lb_call_get_input (const LbBlurCall *values, LbRole role)
 {
   const LbInput *input = &values->inputs.roles[role];
   const gboolean is_automatic = role == LB_ROLE_DEPTH
@@ -32,7 +32,7 @@ lb_values_get_input (const LbValues *values, LbRole role)
 }
 
 void
-lb_values_set_input (LbValues *values, LbRole role, const LbInput *input)
+lb_call_set_input (LbBlurCall *values, LbRole role, const LbInput *input)
 {
   LbSettings *settings = &values->settings;
 
@@ -52,9 +52,9 @@ lb_values_set_input (LbValues *values, LbRole role, const LbInput *input)
 }
 
 gboolean
-lb_values_can_use_original (const LbValues *values, const LbOffer *offer)
+lb_call_can_use_original (const LbBlurCall *values, const LbOffer *offer)
 {
-  const LbInput depth = lb_values_get_input (values, LB_ROLE_DEPTH);
+  const LbInput depth = lb_call_get_input (values, LB_ROLE_DEPTH);
 
   return offer->has_original &&
          (depth.is_automatic || depth.source == &lb_phone_source);
@@ -76,11 +76,11 @@ lb_keep_offers_models (LbKeep keep, const LbOffer *offer)
 }
 
 LbKeep
-lb_keep_find (const LbValues *values, const LbOffer *offer)
+lb_keep_find (const LbBlurCall *values, const LbOffer *offer)
 {
   const LbSettings *settings = &values->settings;
   const LbInput *depth = &values->inputs.roles[LB_ROLE_DEPTH];
-  const LbInput subject = lb_values_get_input (values, LB_ROLE_SUBJECT);
+  const LbInput subject = lb_call_get_input (values, LB_ROLE_SUBJECT);
 
   if (depth->source == &lb_phone_source)
     return LB_KEEP_BY_PHOTO;
@@ -101,35 +101,35 @@ lb_keep_find (const LbValues *values, const LbOffer *offer)
 /* Asks only for what there is.  If there is nothing it asks for the subject,
  * so that the form says what is missing. */
 static void
-keep_subject (const LbOffer *offer, LbValues *values)
+keep_subject (const LbOffer *offer, LbBlurCall *values)
 {
   const gboolean can_estimate = !offer->lacks[LB_ROLE_DEPTH];
   const gboolean can_find = !offer->lacks[LB_ROLE_SUBJECT];
 
   if (can_estimate)
-    lb_values_set_input (values, LB_ROLE_DEPTH, &automatic_input);
+    lb_call_set_input (values, LB_ROLE_DEPTH, &automatic_input);
   if (!values->inputs.roles[LB_ROLE_SUBJECT].source &&
       (can_find || !can_estimate))
-    lb_values_set_input (values, LB_ROLE_SUBJECT, &automatic_input);
-  values->settings.focus_at_point = FALSE;
+    lb_call_set_input (values, LB_ROLE_SUBJECT, &automatic_input);
   if (can_estimate || can_find)
     values->settings.auto_focus = values->settings.refine_edges = TRUE;
 }
 
 void
 lb_keep_apply (LbKeep keep, const LbOffer *offer, const LbInputs *chosen,
-               LbValues *values)
+               LbBlurCall *values)
 {
   const gboolean is_plain = keep == LB_KEEP_NOTHING || keep == LB_KEEP_SELECTED;
   LbSettings *settings = &values->settings;
 
-  lb_values_set_input (values, LB_ROLE_DEPTH,
-                       keep == LB_KEEP_BY_MAP ? &chosen->roles[LB_ROLE_DEPTH]
-                                              : &no_input);
-  lb_values_set_input (values, LB_ROLE_SUBJECT,
-                       is_plain ? &no_input : &chosen->roles[LB_ROLE_SUBJECT]);
+  lb_call_set_input (values, LB_ROLE_DEPTH,
+                     keep == LB_KEEP_BY_MAP ? &chosen->roles[LB_ROLE_DEPTH]
+                                            : &no_input);
+  lb_call_set_input (values, LB_ROLE_SUBJECT,
+                     is_plain ? &no_input : &chosen->roles[LB_ROLE_SUBJECT]);
   settings->focus_shape = LB_FOCUS_SHAPE_NONE;
   settings->invert_selection = keep == LB_KEEP_SELECTED;
+  settings->focus_at_point &= keep >= LB_KEEP_BY_MAP;
   if (keep == LB_KEEP_SUBJECT)
     keep_subject (offer, values);
   else if (keep == LB_KEEP_BAND)
@@ -137,6 +137,6 @@ lb_keep_apply (LbKeep keep, const LbOffer *offer, const LbInputs *chosen,
   else if (keep == LB_KEEP_ELLIPSE)
     settings->focus_shape = LB_FOCUS_SHAPE_ELLIPSE;
   else if (keep == LB_KEEP_BY_PHOTO)
-    lb_values_set_input (values, LB_ROLE_DEPTH,
-                         &(LbInput){ .source = &lb_phone_source });
+    lb_call_set_input (values, LB_ROLE_DEPTH,
+                       &(LbInput){ .source = &lb_phone_source });
 }

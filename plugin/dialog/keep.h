@@ -2,8 +2,8 @@
 /* The choices under "Keep sharp", each of which stands for several values. */
 #pragma once
 
+#include "apply/call.h"
 #include "offer.h"
-#include "values.h"
 
 /* In the order of the list. */
 typedef enum
@@ -25,21 +25,21 @@ gboolean lb_keep_is_offered (LbKeep keep, const LbOffer *offer);
 gboolean lb_keep_offers_models (LbKeep keep, const LbOffer *offer);
 
 /* The choice that describes these values best. */
-LbKeep lb_keep_find (const LbValues *values, const LbOffer *offer);
+LbKeep lb_keep_find (const LbBlurCall *values, const LbOffer *offer);
 
 /* `chosen` has the map and the matte that the user chose last, which come back
  * with the choices that use them. */
 void lb_keep_apply (LbKeep keep, const LbOffer *offer, const LbInputs *chosen,
-                    LbValues *values);
+                    LbBlurCall *values);
 
 /* A role's input, where `estimate-depth` or `find-subject` is one that is
  * automatic and has no source. */
-LbInput lb_values_get_input (const LbValues *values, LbRole role);
-void lb_values_set_input (LbValues *values, LbRole role, const LbInput *input);
+LbInput lb_call_get_input (const LbBlurCall *values, LbRole role);
+void lb_call_set_input (LbBlurCall *values, LbRole role, const LbInput *input);
 
 /* Whether the user gave it as a drawable or a file. */
 gboolean lb_input_is_given (const LbInput *input);
 
 /* Whether the depth is the photo's own, and a sharp original goes with it. */
-gboolean lb_values_can_use_original (const LbValues *values,
-                                     const LbOffer *offer);
+gboolean lb_call_can_use_original (const LbBlurCall *values,
+                                   const LbOffer *offer);

@@ -26,6 +26,10 @@ typedef enum
   N_FETCHES
 } Fetch;
 
+/* Results that do not replace each other: of a given input, an automatic one,
+ * and the thing at a point. */
+#define N_SLOTS 3
+
 /* A plain buffer uses only that member of the map. */
 typedef struct
 {
@@ -48,8 +52,7 @@ struct LbLoader
   GeglBuffer *thumbnail;
   LbLoaded loaded;
 
-  /* The second of each is for an automatic input. */
-  Result results[N_FETCHES][2];
+  Result results[N_FETCHES][N_SLOTS];
   LbInput inputs[N_FETCHES];
   gboolean is_wanted[N_FETCHES];
   guint idle;
@@ -65,6 +68,12 @@ static const Fetch fetch_for[LB_N_ROLES] = {
   [LB_ROLE_DEPTH] = FETCH_DEPTH, [LB_ROLE_SUBJECT] = FETCH_SUBJECT
 };
 
+static int
+slot_for (const LbInput *input)
+{
+  return input->has_point ? 2 : input->is_automatic != FALSE;
+}
+
 static void
 clear_result (Result *result)
 {
@@ -78,7 +87,7 @@ static const Result *
 get_result (const LbLoader *loader, Fetch fetch)
 {
   const LbInput *input = &loader->inputs[fetch];
-  const Result *result = &loader->results[fetch][input->is_automatic != FALSE];
+  const Result *result = &loader->results[fetch][slot_for (input)];
 
   return loader->is_wanted[fetch] && result->revision &&
                  lb_input_equal (&result->input, input)
@@ -184,8 +193,8 @@ static void
 on_fetched (gpointer data)
 {
   LbLoader *loader = data;
-  Result *kept = &loader->results[loader->fetch]
-                                 [loader->fetched.input.is_automatic != FALSE];
+  Result *kept =
+      &loader->results[loader->fetch][slot_for (&loader->fetched.input)];
 
   if (loader->fetched_offer)
     take_offer (loader);
@@ -227,32 +236,36 @@ schedule (LbLoader *loader)
         g_idle_add_full (G_PRIORITY_HIGH_IDLE, start_next, loader, NULL);
 }
 
-/* As lb_inputs_resolve() has it: one automatic source is enough. */
-static void
-want_sources (LbLoader *loader, const LbValues *values)
+/* As lb_inputs_resolve(), but from the offer, without libgimp. */
+static LbInputs
+resolve (LbLoader *loader, const LbBlurCall *values)
 {
+  LbInputs inputs = values->inputs;
   gboolean has_automatic = FALSE;
 
   for (LbRole role = 0; role < LB_N_ROLES; role++)
-    {
-      const Fetch fetch = fetch_for[role];
-      LbInput input = lb_values_get_input (values, role);
-
-      if (input.is_automatic && !input.source)
-        {
-          input = loader->offer->automatic[role];
-          if (!input.source)
-            loader->loaded.lack = loader->offer->lacks[role];
-          has_automatic |= input.source != NULL;
-        }
-      if (loader->background.is_running && loader->fetch == fetch &&
-          !lb_input_equal (&input, &loader->fetched.input))
-        lb_background_cancel (&loader->background);
-      loader->inputs[fetch] = input;
-      loader->is_wanted[fetch] = input.source != NULL;
-    }
+    if (lb_call_get_input (values, role).is_automatic)
+      {
+        inputs.roles[role] = loader->offer->automatic[role];
+        if (inputs.roles[role].source)
+          has_automatic = TRUE;
+        else
+          loader->loaded.lack = loader->offer->lacks[role];
+      }
   if (!has_automatic)
     loader->loaded.error = g_steal_pointer (&loader->loaded.lack);
+  lb_inputs_take_point (&inputs, &values->settings);
+  return inputs;
+}
+
+static void
+want_source (LbLoader *loader, Fetch fetch, const LbInput *input)
+{
+  if (loader->background.is_running && loader->fetch == fetch &&
+      !lb_input_equal (input, &loader->fetched.input))
+    lb_background_cancel (&loader->background);
+  loader->inputs[fetch] = *input;
+  loader->is_wanted[fetch] = input->source != NULL;
 }
 
 static void
@@ -293,14 +306,19 @@ show_source (LbLoader *loader, LbRole role)
 }
 
 const LbLoaded *
-lb_loader_request (LbLoader *loader, const LbValues *values)
+lb_loader_request (LbLoader *loader, const LbBlurCall *values)
 {
+  LbInputs inputs;
+
   loader->loaded = (LbLoaded){ .source = loader->loaded.source };
   loader->is_wanted[FETCH_ORIGINAL] = values->inputs.uses_original;
-  want_sources (loader, values);
+  inputs = resolve (loader, values);
   show_picture (loader);
   for (LbRole role = 0; role < LB_N_ROLES; role++)
-    show_source (loader, role);
+    {
+      want_source (loader, fetch_for[role], &inputs.roles[role]);
+      show_source (loader, role);
+    }
   lb_scene_set_strokes (loader->scene, values->strokes);
   for (Fetch fetch = 0; fetch < N_FETCHES; fetch++)
     if (fetch != FETCH_LAYER && fetch != FETCH_OFFER)
@@ -327,7 +345,7 @@ lb_loader_forget (LbLoader *loader, LbRole role)
 {
   Result *results = loader->results[fetch_for[role]];
 
-  for (int i = 0; i < 2; i++)
+  for (int i = 0; i < N_SLOTS; i++)
     if (results[i].error || lb_input_is_given (&results[i].input))
       clear_result (&results[i]);
 }
@@ -389,7 +407,7 @@ lb_loader_free (LbLoader *loader)
   lb_background_stop (&loader->background);
   g_thread_join (loader->warm_up);
   for (Fetch fetch = 0; fetch < N_FETCHES; fetch++)
-    for (int i = 0; i < 2; i++)
+    for (int i = 0; i < N_SLOTS; i++)
       clear_result (&loader->results[fetch][i]);
   clear_result (&loader->fetched);
   g_clear_pointer (&loader->fetched_offer, lb_offer_free);

@@ -5,9 +5,9 @@
  * run, and until the loader is freed, nothing else may call it. */
 #pragma once
 
+#include "apply/call.h"
 #include "offer.h"
 #include "preview/frame.h"
-#include "values.h"
 
 typedef struct LbLoader LbLoader;
 
@@ -39,7 +39,7 @@ typedef struct
   gpointer data;
 } LbLoaderCallbacks;
 
-/* Fails if the drawable cannot be blurred.  For `selection`, see LbValues. */
+/* Fails if the drawable cannot be blurred.  For `selection`, see LbBlurCall. */
 LbLoader *lb_loader_new (gint32 drawable, GeglBuffer *selection,
                          GError **error);
 void lb_loader_connect (LbLoader *loader, const LbLoaderCallbacks *callbacks);
@@ -52,7 +52,7 @@ const LbOffer *lb_loader_get_offer (const LbLoader *loader);
 
 /* Returns at once.  For each role, the last source that the user gave and the
  * automatic one are kept, so a model runs once. */
-const LbLoaded *lb_loader_request (LbLoader *loader, const LbValues *values);
+const LbLoaded *lb_loader_request (LbLoader *loader, const LbBlurCall *values);
 
 /* Looks again at what is on offer. */
 void lb_loader_renew_offer (LbLoader *loader);

@@ -7,6 +7,7 @@
 /* For scripts without Latin letters, where the key follows in brackets. */
 #define ANY_KEY "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567890"
 #define ALTERNATIVE "lb-alternative"
+#define KEYLESS "lb-keyless"
 /* Name it in G_MESSAGES_DEBUG to see the keys, and where Tab leads. */
 #define LOG_DOMAIN "lens-blur-keys"
 
@@ -71,6 +72,8 @@ visit (GtkWidget *widget, gpointer data)
   Survey within = *(Survey *)data;
   GtkNotebook *tabs = GTK_IS_NOTEBOOK (widget) ? GTK_NOTEBOOK (widget) : NULL;
 
+  if (g_object_get_data (G_OBJECT (widget), KEYLESS))
+    return;
   if (g_object_get_data (G_OBJECT (widget), ALTERNATIVE))
     within.page = widget;
   for (int i = 0; tabs && i < gtk_notebook_get_n_pages (tabs); i++)
@@ -216,6 +219,12 @@ void
 lb_mark_alternative (GtkWidget *widget)
 {
   g_object_set_data (G_OBJECT (widget), ALTERNATIVE, widget);
+}
+
+void
+lb_mark_keyless (GtkWidget *widget)
+{
+  g_object_set_data (G_OBJECT (widget), KEYLESS, widget);
 }
 
 void

@@ -22,7 +22,7 @@ forget_focus_point (LbSettings *settings)
 
 /* A shape is part of the look, and a map was given on purpose. */
 static void
-choose_focus (LbValues *values, const LbOffer *offer)
+choose_focus (LbBlurCall *values, const LbOffer *offer)
 {
   LbSettings *settings = &values->settings;
   const LbInputs given = values->inputs;
@@ -48,7 +48,7 @@ choose_focus (LbValues *values, const LbOffer *offer)
 }
 
 void
-lb_choose_opening (LbValues *values, const LbHistory *history,
+lb_choose_opening (LbBlurCall *values, const LbHistory *history,
                    const LbOffer *offer)
 {
   int preset = LB_PRESET_NATURAL;

@@ -16,5 +16,5 @@ typedef struct
   GeglRectangle last_bounds;
 } LbHistory;
 
-void lb_choose_opening (LbValues *values, const LbHistory *history,
+void lb_choose_opening (LbBlurCall *values, const LbHistory *history,
                         const LbOffer *offer);

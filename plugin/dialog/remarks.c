@@ -26,10 +26,10 @@ add_line (GString *text, const char *line)
 }
 
 static const char *
-no_subject_words (const LbValues *values)
+no_subject_words (const LbBlurCall *values)
 {
   const LbSettings *settings = &values->settings;
-  const LbInput depth = lb_values_get_input (values, LB_ROLE_DEPTH);
+  const LbInput depth = lb_call_get_input (values, LB_ROLE_DEPTH);
 
   if (!depth.source && !depth.is_automatic)
     return _ ("No subject was found. Paint what should stay sharp, or choose "
@@ -42,7 +42,7 @@ no_subject_words (const LbValues *values)
 
 char *
 lb_remarks_get_warning (const LbRemarks *remarks, const LbLoaded *loaded,
-                        const LbValues *values)
+                        const LbBlurCall *values)
 {
   GString *text = g_string_new (NULL);
 

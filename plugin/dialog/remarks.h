@@ -19,4 +19,4 @@ void lb_remarks_set (LbRemarks *remarks, const LbPrepared *prepared,
 
 /* All that is doubtful, a line each; or NULL. */
 char *lb_remarks_get_warning (const LbRemarks *remarks, const LbLoaded *loaded,
-                              const LbValues *values);
+                              const LbBlurCall *values);

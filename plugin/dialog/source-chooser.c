@@ -5,6 +5,7 @@
 
 #include "controls.h"
 #include "i18n.h"
+#include "mnemonics.h"
 #include "widgets.h"
 
 /* Long names are cut short rather than widen the dialog. */
@@ -182,6 +183,7 @@ lb_source_chooser_new (LbRole role, LbChosenFunc on_chosen, gpointer data)
   row = lb_labelled_row_new (_ (words[role].label), _ (words[role].tooltip),
                              chooser->combo, chooser->combo);
   g_object_set_data_full (G_OBJECT (row), KEY, chooser, chooser_free);
+  lb_mark_keyless (button);
   gtk_widget_set_tooltip_text (lb_box_add (row, button),
                                _ (words[role].file_title));
   g_signal_connect (button, "clicked", G_CALLBACK (on_open_clicked), chooser);

@@ -74,15 +74,8 @@ ask (gint32 drawable, LbBlurCall *call)
 {
   const gboolean is_same_image = recall (drawable, call);
   const gint32 source = lb_call_reopen (call, drawable);
-  LbValues values = { call->settings, call->inputs, call->strokes,
-                      call->selection };
 
-  call->scene =
-      lb_dialog_run (source, &values, !is_same_image && !call->is_reopened);
-  call->settings = values.settings;
-  call->inputs = values.inputs;
-  call->strokes = values.strokes;
-  if (!call->scene)
+  if (!lb_dialog_run (source, call, !is_same_image && !call->is_reopened))
     return FALSE;
   gimp_set_data (LB_PROCEDURE, &call->settings, sizeof call->settings);
   lb_last_inputs_remember (drawable, call);

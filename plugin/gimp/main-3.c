@@ -72,14 +72,9 @@ ask (GimpProcedure *procedure, GimpProcedureConfig *config, gint32 drawable,
      gboolean is_same_image, LbBlurCall *call)
 {
   const gint32 source = lb_call_reopen (call, drawable);
-  LbValues values = { call->settings, call->inputs, call->strokes,
-                      call->selection };
 
-  call->scene = lb_dialog_run (procedure, config, source, &values,
-                               !is_same_image && !call->is_reopened);
-  call->inputs = values.inputs;
-  call->strokes = values.strokes;
-  if (!call->scene)
+  if (!lb_dialog_run (procedure, config, source, call,
+                      !is_same_image && !call->is_reopened))
     return FALSE;
   lb_last_inputs_remember (drawable, call);
   return TRUE;

@@ -91,13 +91,25 @@ next_automatic (const LbSource *previous, const LbSourceRequest *request,
   return NULL;
 }
 
+void
+lb_inputs_take_point (LbInputs *inputs, const LbSettings *settings)
+{
+  LbInput *subject = &inputs->roles[LB_ROLE_SUBJECT];
+
+  if (subject->is_automatic && !inputs->roles[LB_ROLE_DEPTH].source &&
+      settings->auto_focus && settings->focus_at_point)
+    {
+      subject->has_point = TRUE;
+      subject->point = (LbStrokePoint){ settings->focus_x, settings->focus_y };
+    }
+}
+
 gboolean
 lb_inputs_resolve (LbInputs *inputs, const LbSettings *settings,
                    const LbSourceRequest *request, char **note, GError **error)
 {
   const gboolean is_wanted[] = { [LB_ROLE_DEPTH] = settings->estimate_depth,
                                  [LB_ROLE_SUBJECT] = settings->find_subject };
-  LbInput *subject = &inputs->roles[LB_ROLE_SUBJECT];
   g_autoptr (GError) lack = NULL;
   gboolean has_any = FALSE;
 
@@ -122,12 +134,7 @@ lb_inputs_resolve (LbInputs *inputs, const LbSettings *settings,
       g_propagate_error (error, g_steal_pointer (&lack));
       return FALSE;
     }
-  if (subject->is_automatic && !inputs->roles[LB_ROLE_DEPTH].source &&
-      settings->auto_focus && settings->focus_at_point)
-    {
-      subject->has_point = TRUE;
-      subject->point = (LbStrokePoint){ settings->focus_x, settings->focus_y };
-    }
+  lb_inputs_take_point (inputs, settings);
   if (note)
     *note = lack ? g_strdup (lack->message) : NULL;
   return TRUE;

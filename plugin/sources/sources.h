@@ -52,12 +52,14 @@ gint32 lb_inputs_get_depth_number (const LbInputs *inputs);
 
 /* Gives each role that has no source, and that `find-subject` or
  * `estimate-depth` asks for, the first automatic source that is available.
- * One such role is enough: `note` then says what the other lacks.  Where no
- * depth tells one thing from another, the point of focus chooses the subject.
- */
+ * One such role is enough: `note` then says what the other lacks. */
 gboolean lb_inputs_resolve (LbInputs *inputs, const LbSettings *settings,
                             const LbSourceRequest *request, char **note,
                             GError **error);
+
+/* The last step of that: where no depth tells one thing from another, the point
+ * of focus chooses the subject. */
+void lb_inputs_take_point (LbInputs *inputs, const LbSettings *settings);
 
 /* Loads one role; `request` need not repeat the input.  With no source, or no
  * subject in the picture, the map has no buffer.  Clear it either way. */

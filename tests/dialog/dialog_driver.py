@@ -5,6 +5,7 @@ import os
 import re
 import signal
 import subprocess
+import time
 from unittest import mock
 
 import numpy as np
@@ -187,6 +188,8 @@ class Dialog:
         return width <= 1366 and height <= 768 - 64
 
     def screenshot(self):
+        # Those who wait for a picture leave the processor to its maker.
+        time.sleep(0.05)
         return ImageGrab.grab((0, 0, *self.size()), xdisplay=self.gimp.env["DISPLAY"])
 
     def pixels(self):
