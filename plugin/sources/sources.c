@@ -10,11 +10,8 @@
 #define PHONE_WITH_ORIGINAL_NUMBER (-3)
 
 static const LbSource *const table[] = {
-  &lb_drawable_source,
-  &lb_file_source,
-  &lb_phone_source,
-  &lb_stored_source,
-  NULL,
+  &lb_drawable_source, &lb_file_source,   &lb_phone_source,
+  &lb_model_source,    &lb_stored_source, NULL,
 };
 
 const LbSource *

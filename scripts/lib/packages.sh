@@ -18,6 +18,7 @@ run       gimp                           command:gimp
 models    ca-certificates                -
 models    curl                           command:curl
 runtime   libonnxruntime1.21             -
+headers   libonnxruntime-dev             -
 wheels    python3-pip                    python:pip
 scene     python3-numpy                  python:numpy
 scene     python3-pil                    python:PIL

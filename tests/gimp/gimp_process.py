@@ -57,9 +57,9 @@ def private_environment(folder: Path) -> dict[str, str]:
     probe.mkdir(exist_ok=True)
     shutil.copy2(BUILD_DIR / "tests/gimp/pixel-probe", probe)
     spare_the_first_start(folder / "gimp", "C.UTF-8")
-    for name in ("DISPLAY", "WAYLAND_DISPLAY", "LANGUAGE"):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "LANGUAGE", "LENS_BLUR_MODELS", "LENS_BLUR_DATA"):
         env.pop(name, None)
-    return env | {"LC_ALL": "C.UTF-8"}
+    return env | {"LC_ALL": "C.UTF-8", "HF_HUB_OFFLINE": "1"}
 
 
 def batch_command(script: str, gui: bool = False, fonts: bool = False) -> list[str]:

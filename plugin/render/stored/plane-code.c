@@ -18,14 +18,20 @@
 
 #define WHITE_8_BIT 255
 #define WHITE_16_BIT 65535
-/* In levels.  A little over a half lets rounding errors pass as zeros. */
-#define TOLERANCE 0.75f
+#define WHITE_10_BIT 1023
+
+/* In levels, how far off a prediction may be and still count as right.  For one
+ * greatest error, fine levels with a wide tolerance take the least room. */
+#define EXACT 0.5f
+#define NEARLY_EXACT 0.75f
+#define LOOSE 3.0f
 
 typedef struct
 {
   int width;
   int height;
   int white;
+  float tolerance;
   /* The pixels, in 0..1, and as the decoder has them. */
   float *values;
   int *levels;
@@ -101,7 +107,7 @@ write_residual (Strip *strip, ptrdiff_t index, int prediction)
   const float value = strip->values[index];
   const gboolean is_inside = value > 0 && value < 1;
   const float exact = (is_inside ? value : value >= 1) * strip->white;
-  const int level = is_inside && fabsf (exact - prediction) < TOLERANCE
+  const int level = is_inside && fabsf (exact - prediction) < strip->tolerance
                         ? prediction
                         : (int)lrintf (exact);
   const int residual = level - prediction;
@@ -191,7 +197,7 @@ typedef struct
 
 /* NULL if it takes more than `budget`, or must be exact and is not. */
 static GVariant *
-try_encoding (const Plane *plane, int white, gboolean is_exact, gsize budget)
+try_encoding (const Plane *plane, int white, float tolerance, gsize budget)
 {
   const GeglRectangle *extent = &plane->extent;
   g_auto (GVariantBuilder) strips =
@@ -201,6 +207,7 @@ try_encoding (const Plane *plane, int white, gboolean is_exact, gsize budget)
 
   if (!strip_init (&strip, extent->width, white))
     return NULL;
+  strip.tolerance = tolerance;
   for (int y = 0; y < extent->height; y += STRIP_HEIGHT)
     {
       GVariant *packed;
@@ -210,7 +217,7 @@ try_encoding (const Plane *plane, int white, gboolean is_exact, gsize budget)
           plane->buffer,
           GEGL_RECTANGLE (extent->x, extent->y + y, strip.width, strip.height),
           1, plane->format, strip.values, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-      if (is_exact && !has_only_whole_levels (&strip))
+      if (tolerance == EXACT && !has_only_whole_levels (&strip))
         return NULL;
       code_strip (&strip, write_residual);
       packed = compress_strip (&strip);
@@ -228,11 +235,15 @@ lb_plane_encode (GeglBuffer *buffer, const GeglRectangle *extent,
                  const Babl *format, gsize budget, gsize limit)
 {
   const Plane plane = { buffer, *extent, format };
-  GVariant *code = try_encoding (&plane, WHITE_8_BIT, TRUE, limit);
+  GVariant *code =
+      try_encoding (&plane, WHITE_8_BIT, EXACT, MIN (budget, limit));
 
-  for (int white = WHITE_16_BIT; !code && white >= WHITE_8_BIT; white /= 4)
-    code = try_encoding (&plane, white, FALSE,
-                         white > WHITE_8_BIT ? MIN (budget, limit) : limit);
+  if (!code)
+    code =
+        try_encoding (&plane, WHITE_16_BIT, NEARLY_EXACT, MIN (budget, limit));
+  for (int white = WHITE_16_BIT; !code && white >= WHITE_10_BIT; white /= 4)
+    code = try_encoding (&plane, white, LOOSE,
+                         white > WHITE_10_BIT ? MIN (budget, limit) : limit);
   return code;
 }
 

@@ -7,9 +7,9 @@
 /* Width, height, the number that stands for 1, and the strips. */
 #define LB_PLANE_TYPE "(iiqaay)"
 
-/* A floating reference.  The plane is kept exactly if it has 8 bits, and else
- * with as many of 16 as fit in `budget` bytes.  Below 8 bits it exceeds the
- * budget instead, and gives NULL rather than exceed `limit`. */
+/* A floating reference.  The plane keeps as many of 16 bits as fit in `budget`
+ * bytes.  Rather than keep under 8 it exceeds the budget, and rather than
+ * exceed `limit` it is NULL. */
 GVariant *lb_plane_encode (GeglBuffer *buffer, const GeglRectangle *extent,
                            const Babl *format, gsize budget, gsize limit);
 

@@ -104,6 +104,10 @@ decode_depth (const LbScene *scene, const LbSettings *settings,
                                  .stretch = settings->stretch_depth };
   g_autoptr (LbDepthMap) fitted = NULL;
 
+  if (count_pixels (&scene->depth.extent) <
+      count_pixels (&scene->depth.placement))
+    return lb_depth_map_decode (&scene->depth, &options, scene->picture,
+                                &scene->bounds, decoded, error);
   fitted = lb_depth_map_fit (&scene->depth, &options, scene->picture,
                              &scene->bounds, error);
   if (fitted)
