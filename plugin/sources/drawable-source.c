@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "error.h"
+#include "file/file-source.h"
 #include "host/appearance.h"
 #include "host/drawable.h"
 #include "i18n.h"
@@ -98,7 +99,7 @@ load (const LbSourceRequest *request, LbPlacedMap *placed, GError **error)
           : layer.placement;
   placed->placement.x -= layer.placement.x;
   placed->placement.y -= layer.placement.y;
-  return TRUE;
+  return lb_file_source_complete (request, placed, error);
 }
 
 const LbSource lb_drawable_source = { .name = "drawable",

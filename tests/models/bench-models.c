@@ -92,7 +92,7 @@ time_fitting (LbRole role, const LbPlacedMap *map, GeglBuffer *photo)
   g_autoptr (LbAutoFocus) auto_focus = NULL;
 
   if (role == LB_ROLE_SUBJECT)
-    lb_subject_free (lb_subject_new (map, bounds, NULL));
+    lb_subject_free (lb_subject_new (map, bounds, NULL, NULL, NULL));
   else
     {
       depth = lb_depth_map_fit (map, &(LbFitOptions){ 0 }, photo, bounds, NULL);

@@ -109,7 +109,8 @@ picture_to_depth (const Picture *map, const Picture *layer, GError **error)
                                .format = babl_format ("Y float"),
                                .placement = extent_of (layer) };
 
-  return lb_depth_map_new (&source, colors, &source.placement, error);
+  return lb_depth_map_fit (&source, &(LbFitOptions){ 0 }, colors,
+                           &source.placement, error);
 }
 
 double

@@ -240,17 +240,6 @@ lb_depth_map_decode (const LbPlacedMap *source, const LbFitOptions *options,
   return TRUE;
 }
 
-LbDepthMap *
-lb_depth_map_new (const LbPlacedMap *source, GeglBuffer *layer,
-                  const GeglRectangle *bounds, GError **error)
-{
-  const LbFitOptions options = { source->encoding,   source->stretch,
-                                 source->is_partial, source->has_endless_layer,
-                                 source->progress,   source->progress_data };
-
-  return lb_depth_map_fit (source, &options, layer, bounds, error);
-}
-
 void
 lb_depth_map_free (LbDepthMap *map)
 {

@@ -32,10 +32,6 @@ typedef struct
   /* The settings `depth-encoding` and `stretch-depth`. */
   LbDepthEncoding encoding;
   gboolean stretch;
-  /* The map, or the bounds, are a part of something endless, and must be read
-   * like any other part. */
-  gboolean is_partial;
-  gboolean has_endless_layer;
 
   /* Only to cancel: the fraction stays 0. */
   LbProgressFunc progress;
@@ -57,10 +53,6 @@ gboolean lb_depth_map_decode (const LbPlacedMap *source,
                               const LbFitOptions *options, GeglBuffer *layer,
                               const GeglRectangle *bounds, LbPlacedMap *decoded,
                               GError **error);
-
-/* lb_depth_map_fit(), with the options in the source. */
-LbDepthMap *lb_depth_map_new (const LbPlacedMap *source, GeglBuffer *layer,
-                              const GeglRectangle *bounds, GError **error);
 
 /* For a map from lb_depth_map_fit(), or one filled in after g_new(). */
 void lb_depth_map_free (LbDepthMap *map);

@@ -35,12 +35,6 @@ typedef struct
    * like any other part. */
   gboolean is_partial;
   gboolean has_endless_layer;
-
-  /* For lb_depth_map_new() alone: see LbFitOptions. */
-  LbDepthEncoding encoding;
-  gboolean stretch;
-  LbProgressFunc progress;
-  gpointer progress_data;
 } LbPlacedMap;
 
 static inline void

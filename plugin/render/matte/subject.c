@@ -51,13 +51,12 @@ warning_for (const LbPlacedMap *source, const LbMatteSummary *summary)
 
 LbSubject *
 lb_subject_new (const LbPlacedMap *source, const GeglRectangle *bounds,
-                GError **error)
+                LbProgressFunc progress, gpointer progress_data, GError **error)
 {
   const Babl *format = gegl_buffer_get_format (source->buffer);
   g_autoptr (GeglBuffer) coverage =
       gegl_buffer_new (bounds, babl_format ("Y u16"));
-  g_autoptr (LbWorkers) workers =
-      lb_workers_new (source->progress, source->progress_data);
+  g_autoptr (LbWorkers) workers = lb_workers_new (progress, progress_data);
   const LbMatteFitJob job = {
     .matte =
         lb_workers_reader (workers, source->buffer, stored_format (format)),

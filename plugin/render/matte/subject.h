@@ -18,11 +18,12 @@ typedef struct
 } LbSubject;
 
 /* White is the subject, and the stored grey its coverage; a cut-out gives its
- * alpha.  The source's format, encoding and stretch do not apply, and one that
+ * alpha.  The source's format does not apply, and one that
  * `is_decoded` may have any shape.  Any thread may call it; it moves tiles on
  * several until it returns.  The result holds no reference to the source. */
 LbSubject *lb_subject_new (const LbPlacedMap *source,
-                           const GeglRectangle *bounds, GError **error);
+                           const GeglRectangle *bounds, LbProgressFunc progress,
+                           gpointer progress_data, GError **error);
 
 /* For a subject from lb_subject_new(), or one filled in after g_new0(). */
 void lb_subject_free (LbSubject *subject);

@@ -44,8 +44,6 @@ make_depth (gpointer data, GError **error)
   const LbPlacedMap *map = &work->scene->depth;
   const LbFitOptions options = { .encoding = work->settings->depth_encoding,
                                  .stretch = work->settings->stretch_depth,
-                                 .is_partial = map->is_partial,
-                                 .has_endless_layer = map->has_endless_layer,
                                  .progress = work->job->progress,
                                  .progress_data = data };
 
@@ -73,11 +71,9 @@ static gpointer
 make_subject (gpointer data, GError **error)
 {
   const LbPreparation *work = data;
-  LbPlacedMap matte = work->scene->subject;
 
-  matte.progress = work->job->progress;
-  matte.progress_data = data;
-  return lb_subject_new (&matte, &work->job->bounds, error);
+  return lb_subject_new (&work->scene->subject, &work->job->bounds,
+                         work->job->progress, data, error);
 }
 
 static gboolean

@@ -89,7 +89,7 @@ decode_subject (const LbScene *scene, LbPlacedMap *decoded, GError **error)
 
   if (is_small)
     matte.placement = matte.extent;
-  subject = lb_subject_new (&matte, extent, error);
+  subject = lb_subject_new (&matte, extent, NULL, NULL, error);
   if (subject)
     *decoded = decoded_map (subject->buffer, extent,
                             is_small ? &scene->subject.placement : extent);
