@@ -86,11 +86,14 @@ load_inputs (LbScene *scene, const LbBlurCall *call,
 {
   LbInputs inputs = call->inputs;
   g_autofree char *note = NULL;
+  GeglRectangle region;
 
   if (!lb_inputs_resolve (&inputs, &call->settings, request, &note, error))
     return FALSE;
   if (note)
     gimp_message (note);
+  if (call->settings.auto_focus && lb_phone_source_get_focus (request, &region))
+    lb_scene_set_focus_region (scene, &region);
   return lb_inputs_load_into (&inputs, request, scene, error);
 }
 
