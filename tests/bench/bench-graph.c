@@ -32,28 +32,10 @@ static const GOptionEntry options[] = {
   { 0 }
 };
 
-/* The file has its width and height, then the pixels.  NULL without a name. */
-static GeglBuffer *
-load_raw (const char *name, const char *format)
-{
-  g_autoptr (GError) error = NULL;
-  g_autofree gint32 *words = NULL;
-  GeglBuffer *buffer;
-
-  if (!name)
-    return NULL;
-  if (!g_file_get_contents (name, (char **)&words, NULL, &error))
-    g_error ("%s", error->message);
-  buffer = gegl_buffer_new (GEGL_RECTANGLE (0, 0, words[0], words[1]),
-                            babl_format (format));
-  gegl_buffer_set (buffer, NULL, 0, NULL, words + 2, GEGL_AUTO_ROWSTRIDE);
-  return buffer;
-}
-
 static GeglBuffer *
 new_photo (const GeglRectangle *bounds)
 {
-  g_autoptr (GeglBuffer) pattern = load_raw (photo_name, "R'G'B' u8");
+  g_autoptr (GeglBuffer) pattern = bench_load_raw (photo_name, "R'G'B' u8");
   GeglBuffer *photo;
 
   if (!pattern)
@@ -145,10 +127,10 @@ build_graph (char **words, const GeglRectangle *bounds)
   feed (node, "input", new_photo (bounds));
   /* Each operation gets the same numbers, in the format that it reads. */
   feed (node, "aux",
-        load_raw (map_name, g_str_has_prefix (words[0], "lensblur:")
-                                ? "Y~ float"
-                                : "Y float"));
-  feed (node, "aux2", load_raw (matte_name, "Y' u8"));
+        bench_load_raw (map_name, g_str_has_prefix (words[0], "lensblur:")
+                                      ? "Y~ float"
+                                      : "Y float"));
+  feed (node, "aux2", bench_load_raw (matte_name, "Y' u8"));
   return node;
 }
 

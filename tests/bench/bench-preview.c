@@ -1,22 +1,26 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Usage: bench-preview MAP
+/* Usage: bench-preview FOLDER
  *
  * How soon the dialog's preview follows a change, on a 24 MP 8-bit photo with
- * the Natural preset.  MAP has a float of depth for each pixel. */
+ * the Natural preset.  FOLDER has the files that bench.py makes of the
+ * motorcycle. */
 #include <stdlib.h>
 
 #include "photo.h"
+#include "preview/brush.h"
 #include "preview/previewer.h"
 #include "preview/proxy.h"
 #include "preview/viewport.h"
 #include "settings/presets.h"
 
-/* The preview's size when the dialog opens. */
-#define VIEW_WIDTH 720
-#define VIEW_HEIGHT 600
+/* A little larger than the preview when the dialog opens. */
+#define VIEW_WIDTH 1000
+#define VIEW_HEIGHT 700
 #define THREADS 2
 #define REPEATS 3
 #define FOCUS 0.3
+#define BRUSH_RADIUS 25
+#define AUTOMATIC "auto-focus=true"
 
 typedef struct
 {
@@ -32,25 +36,32 @@ typedef struct
   LbScene *scene;
   LbPreviewSource source;
   LbViewport view;
+  LbBrush brush;
+  /* What stays sharp: its name in the table, and settings for it. */
+  const char *mode;
+  const char *settings;
   Timing timing;
 } Bench;
 
-/* A slider, and the values that it is dragged to. */
-static const struct
+/* A slider and the values that it is dragged to, or else a stroke. */
+typedef struct
 {
   const char *name;
   double values[REPEATS];
-  gboolean needs_map;
-} sliders[] = {
-  { "radius", { 24, 25, 26 }, FALSE },
-  { "radius", { 99, 100, 101 }, FALSE },
-  { "radius", { 298, 299, 300 }, FALSE },
-  { "highlight-recovery", { 1.2, 1.4, 1.6 }, FALSE },
-  { "highlight-boost", { 4, 5, 6 }, FALSE },
-  { "blades", { 5, 6, 7 }, FALSE },
-  { "rim", { 0.3, 0.4, 0.5 }, FALSE },
-  { "quality", { 8, 9, 10 }, FALSE },
-  { "focus", { 0.2, 0.4, 0.6 }, TRUE },
+  LbStrokeKind kind;
+} Change;
+
+static const Change radius = { "radius", .values = { 99, 100, 101 } };
+static const Change focus = { "focus", .values = { 0.2, 0.4, 0.6 } };
+static const Change sharp = { .kind = LB_STROKE_SHARP };
+static const Change blur = { .kind = LB_STROKE_BLUR };
+static const Change looks[] = {
+  { "radius", .values = { 24, 25, 26 } },
+  { "radius", .values = { 298, 299, 300 } },
+  { "highlight-recovery", .values = { 1.2, 1.4, 1.6 } },
+  { "highlight-boost", .values = { 4, 5, 6 } },
+  { "blades", .values = { 5, 6, 7 } },
+  { "quality", .values = { 8, 9, 10 } },
 };
 
 static void
@@ -80,7 +91,8 @@ time_request (Bench *bench, const char *change, gboolean until_exact)
   lb_settings_init (&request.settings);
   lb_preset_apply (LB_PRESET_NATURAL, NULL, &request.settings);
   request.settings.focus = FOCUS;
-  if (!lb_settings_parse (&request.settings, change, &error))
+  if (!lb_settings_parse (&request.settings, bench->settings, &error) ||
+      !lb_settings_parse (&request.settings, change, &error))
     g_error ("%s", error->message);
   bench->timing = (Timing){ .start = bench_seconds () };
   lb_previewer_request (bench->previewer, &bench->source, &request);
@@ -95,20 +107,36 @@ print_times (Timing timing)
   g_print (" %.0f | %.0f |", 1000 * timing.first, 1000 * timing.exact);
 }
 
+/* One step of a drag.  Returns its change to the settings. */
+static char *
+move (Bench *bench, const Change *change, int step)
+{
+  const LbStroke tip = { change->kind, BRUSH_RADIUS, .softness = 0.3f };
+  const LbPoint at = { VIEW_WIDTH * (0.3 + 0.2 * step),
+                       VIEW_HEIGHT * (0.4 + 0.2 * change->kind) };
+
+  if (change->name)
+    return g_strdup_printf ("%s=%g", change->name, change->values[step]);
+  if (step == 0)
+    lb_brush_begin (&bench->brush, tip, &bench->view, at);
+  lb_brush_extend (&bench->brush, &bench->view, at);
+  lb_scene_set_strokes (bench->scene, bench->brush.strokes);
+  return g_strdup ("");
+}
+
 /* Prints the median of three drafts.  As in a drag, only the last value gets
  * its exact preview. */
 static void
-drag (Bench *bench, size_t slider)
+drag (Bench *bench, const Change *change)
 {
   double sum = 0, least = G_MAXDOUBLE, greatest = 0;
   Timing timing;
 
   for (int i = 0; i < REPEATS; i++)
     {
-      g_autofree char *change = g_strdup_printf ("%s=%g", sliders[slider].name,
-                                                 sliders[slider].values[i]);
+      g_autofree char *text = move (bench, change, i);
 
-      timing = time_request (bench, change, i == REPEATS - 1);
+      timing = time_request (bench, text, i == REPEATS - 1);
       sum += timing.first;
       least = MIN (least, timing.first);
       greatest = MAX (greatest, timing.first);
@@ -118,19 +146,21 @@ drag (Bench *bench, size_t slider)
 }
 
 static void
-print_sliders (Bench *bench, gboolean has_map)
+print_change (Bench *bench, const Change *change)
 {
-  for (size_t i = 0; i < G_N_ELEMENTS (sliders); i++)
-    if (has_map || !sliders[i].needs_map)
-      {
-        g_print ("| %s | `%s` to %g |", has_map ? "Map" : "None",
-                 sliders[i].name, sliders[i].values[REPEATS - 1]);
-        drag (bench, i);
-        lb_viewport_zoom (&bench->view, 1, VIEW_WIDTH / 2.0, VIEW_HEIGHT / 2.0);
-        drag (bench, i);
-        lb_viewport_fit (&bench->view);
-        g_print ("\n");
-      }
+  if (change->name)
+    g_print ("| %s | `%s` to %g |", bench->mode, change->name,
+             change->values[REPEATS - 1]);
+  else
+    g_print ("| %s | A stroke that %s |", bench->mode,
+             change->kind == LB_STROKE_BLUR ? "blurs" : "keeps sharp");
+  drag (bench, change);
+  lb_viewport_zoom (&bench->view, 1, VIEW_WIDTH / 2.0, VIEW_HEIGHT / 2.0);
+  /* The layer itself is prepared once, when it is first zoomed into. */
+  time_request (bench, "", TRUE);
+  drag (bench, change);
+  lb_viewport_fit (&bench->view);
+  g_print ("\n");
 }
 
 /* What GIMP would give. */
@@ -150,66 +180,99 @@ new_thumbnail (GeglBuffer *photo)
 }
 
 static GeglBuffer *
-load_map (const char *path, const GeglRectangle *bounds)
+load (const char *folder, const char *name, const char *format)
 {
-  const Babl *format = babl_format ("Y float");
-  GeglBuffer *buffer = gegl_buffer_new (bounds, format);
-  g_autofree char *depths = NULL;
-  gsize size;
+  g_autofree char *path = g_build_filename (folder, name, NULL);
 
-  if (!g_file_get_contents (path, &depths, &size, NULL) ||
-      size != sizeof (float) * bounds->width * bounds->height)
-    g_error ("%s is not a map of the photo's size", path);
-  gegl_buffer_set (buffer, bounds, 0, format, depths, GEGL_AUTO_ROWSTRIDE);
-  return buffer;
+  return bench_load_raw (path, format);
 }
 
-static void
-print_arrival (Bench *bench, const char *depth, const char *what)
+static LbPlacedMap
+load_map (const char *folder, const char *name, const char *format,
+          const GeglRectangle *bounds)
 {
-  g_print ("| %s | %s arrive |", depth, what);
+  GeglBuffer *buffer = load (folder, name, format);
+
+  return (LbPlacedMap){ .buffer = buffer,
+                        .extent = *gegl_buffer_get_extent (buffer),
+                        .format = babl_format ("Y float"),
+                        .placement = *bounds };
+}
+
+/* As the dialog opens: nothing is known of the photo but its thumbnail. */
+static void
+print_opening (Bench *bench, GeglBuffer *photo, const char *mode,
+               const char *settings)
+{
+  g_clear_pointer (&bench->previewer, lb_previewer_free);
+  bench->previewer = lb_previewer_new (on_frame, &bench->timing);
+  bench->mode = mode;
+  bench->settings = settings;
+  lb_brush_clear (&bench->brush);
+  lb_scene_set_strokes (bench->scene, NULL);
+  lb_scene_set_picture (bench->scene, photo, gegl_buffer_get_extent (photo),
+                        LB_NEW_REVISION);
+  g_print ("| %s | All arrives |", mode);
   print_times (time_request (bench, "", TRUE));
   g_print (" | |\n");
   /* This waits for the truer drafts, which are prepared after the first. */
   time_request (bench, "", TRUE);
+  print_change (bench, &radius);
+}
+
+static void
+print_table (Bench *bench, GeglBuffer *photo, const char *folder)
+{
+  const GeglRectangle *bounds = gegl_buffer_get_extent (photo);
+  LbPlacedMap map = load_map (folder, "hard-map", "Y float", bounds);
+  LbPlacedMap estimate = load_map (folder, "soft-map", "Y float", bounds);
+  LbPlacedMap matte = load_map (folder, "matte", "Y' u8", bounds);
+
+  g_print ("| Depth | Change | Whole picture: draft, ms | Exact | At 100%%: "
+           "draft | Exact |\n|---|---|---|---|---|---|\n");
+  print_opening (bench, photo, "None", "");
+  print_change (bench, &sharp);
+
+  lb_scene_set_depth (bench->scene, &map, LB_NEW_REVISION);
+  print_opening (bench, photo, "Map", "");
+  for (size_t i = 0; i < G_N_ELEMENTS (looks); i++)
+    print_change (bench, &looks[i]);
+  print_change (bench, &focus);
+  print_change (bench, &blur);
+
+  lb_scene_set_depth (bench->scene, &estimate, LB_NEW_REVISION);
+  lb_scene_set_subject (bench->scene, &matte, LB_NEW_REVISION);
+  print_opening (bench, photo, "Automatic", AUTOMATIC);
+  print_change (bench, &sharp);
+  print_change (bench, &blur);
+
+  lb_placed_map_clear (&map);
+  lb_placed_map_clear (&estimate);
+  lb_placed_map_clear (&matte);
 }
 
 int
 main (int argc, char **argv)
 {
-  const GeglRectangle bounds = { 0, 0, 6000, 4000 };
-  g_autoptr (LbScene) scene = lb_scene_new ();
-  Bench bench = { .scene = scene, .source.scene = scene };
-  LbPlacedMap map = { .extent = bounds, .placement = bounds };
+  Bench bench = { .scene = lb_scene_new () };
+  const GeglRectangle *bounds;
   GeglBuffer *photo;
 
   if (argc != 2)
-    g_error ("usage: bench-preview MAP");
+    g_error ("usage: bench-preview FOLDER");
   bench_start (THREADS);
-  bench.source.format = babl_format ("R'G'B' u8");
-  photo = bench_photo (bounds.width, bounds.height, bench.source.format, 1);
-  bench.source.thumbnail = new_thumbnail (photo);
+  photo = load (argv[1], "photo", "R'G'B' u8");
+  bounds = gegl_buffer_get_extent (photo);
+  bench.source = (LbPreviewSource){ bench.scene, new_thumbnail (photo),
+                                    .format = gegl_buffer_get_format (photo) };
   lb_proxy_warm_up (bench.source.format);
-  bench.previewer = lb_previewer_new (on_frame, &bench.timing);
-  lb_viewport_init (&bench.view, bounds.width, bounds.height);
+  lb_viewport_init (&bench.view, bounds->width, bounds->height);
   lb_viewport_resize (&bench.view, VIEW_WIDTH, VIEW_HEIGHT);
-
-  g_print ("| Depth | Change | Whole picture: draft, ms | Exact | At 100%%: "
-           "draft | Exact |\n|---|---|---|---|---|---|\n");
-  lb_scene_set_picture (scene, NULL, &bounds, LB_NEW_REVISION);
-  g_print ("| None | The thumbnail arrives | %.0f | | | |\n",
-           1000 * time_request (&bench, "", FALSE).first);
-  lb_scene_set_picture (scene, photo, &bounds, LB_NEW_REVISION);
-  print_arrival (&bench, "None", "The pixels");
-  print_sliders (&bench, FALSE);
-  map.buffer = load_map (argv[1], &bounds);
-  map.format = gegl_buffer_get_format (map.buffer);
-  lb_scene_set_depth (scene, &map, LB_NEW_REVISION);
-  print_arrival (&bench, "Map", "The depths");
-  print_sliders (&bench, TRUE);
+  print_table (&bench, photo, argv[1]);
 
   lb_previewer_free (bench.previewer);
-  lb_placed_map_clear (&map);
+  lb_brush_clear (&bench.brush);
+  lb_scene_free (bench.scene);
   g_object_unref (bench.source.thumbnail);
   g_object_unref (photo);
   return EXIT_SUCCESS;

@@ -151,8 +151,6 @@ def write_motorcycle(folder: Path) -> None:
                                      return_distances=False, return_indices=True)
     small = ((known.max() - disparity[tuple(nearest)]) / np.ptp(known)).astype("f4")
     depth = enlarge(small, Image.Resampling.NEAREST)
-    # For bench-preview.
-    depth.tofile(folder / "map")
     write_raw(folder / "hard-map", depth)
     write_raw(folder / "soft-map", gaussian_filter(small, 1))
     # It gives the peer the same radius at each pixel.
@@ -225,7 +223,7 @@ def table_from(program: str) -> Callable[[Bench], Iterator[str]]:
 
 def preview(bench: Bench) -> Iterator[str]:
     write_motorcycle(bench.scratch)
-    yield output_of(bench.command("bench-preview", bench.scratch / "map")).strip("\n")
+    yield output_of(bench.command("bench-preview", bench.scratch)).strip("\n")
 
 
 def opening(bench: Bench) -> Iterator[str]:

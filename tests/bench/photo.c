@@ -47,3 +47,20 @@ bench_photo (int width, int height, const Babl *format, float level)
   g_free (row);
   return photo;
 }
+
+GeglBuffer *
+bench_load_raw (const char *name, const char *format)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree gint32 *words = NULL;
+  GeglBuffer *buffer;
+
+  if (!name)
+    return NULL;
+  if (!g_file_get_contents (name, (char **)&words, NULL, &error))
+    g_error ("%s", error->message);
+  buffer = gegl_buffer_new (GEGL_RECTANGLE (0, 0, words[0], words[1]),
+                            babl_format (format));
+  gegl_buffer_set (buffer, NULL, 0, NULL, words + 2, GEGL_AUTO_ROWSTRIDE);
+  return buffer;
+}

@@ -13,3 +13,6 @@ double bench_seconds (void);
  * skipped.  Colours and alpha are multiplied by `level`. */
 GeglBuffer *bench_photo (int width, int height, const Babl *format,
                          float level);
+
+/* The file has its width and height, then the pixels.  NULL without a name. */
+GeglBuffer *bench_load_raw (const char *name, const char *format);
