@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 render_sources += files(
+  'background-blur.c',
+  'corrections.c',
   'grid-sample.c',
   'merge.c',
   'preparation.c',
@@ -7,5 +9,8 @@ render_sources += files(
   'result-cache.c',
   'revision.c',
   'scene.c',
+  'stroke-distance.c',
+  'stroke-mask.c',
+  'stroke-stages.c',
   'strokes.c',
 )

@@ -3,8 +3,8 @@
  * job, and the key that spells out what that part was made from. */
 #pragma once
 
-#include "render/focus/auto-focus.h"
 #include "scene-inputs.h"
+#include "stroke-mask.h"
 
 typedef struct
 {
@@ -16,6 +16,8 @@ typedef struct
   GeglRectangle area;
   /* NULL unless there is a map, and a setting or a stroke asks for a thing. */
   const LbAutoFocus *things;
+  /* Of the strokes painted so far. */
+  const LbStrokeMask *mask;
   struct
   {
     const char *picture;
@@ -23,6 +25,7 @@ typedef struct
     const char *depth;
     const char *subject;
     const char *things;
+    const char *mask;
   } keys;
   /* Gets a reference to the result of each stage. */
   GPtrArray *results;

@@ -2,7 +2,7 @@
 /* Takes a scene through the stages that its settings call for, and renders what
  * comes out. */
 #include "merge.h"
-#include "preparation.h"
+#include "stroke-stages.h"
 
 typedef struct
 {
@@ -253,6 +253,8 @@ run_stages (LbPreparation *work, LbPrepared *prepared, GError **error)
     return FALSE;
   note_readings (prepared, job);
   if (!focus (work, error) || !invert_selection (work, error))
+    return FALSE;
+  if (work->settings->radius > 0 && !lb_preparation_apply_strokes (work, error))
     return FALSE;
   if (work->settings->radius > 0 && !gegl_rectangle_is_empty (&work->area) &&
       !(find_outlines (work, error) && analyze (work, error)))

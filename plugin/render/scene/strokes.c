@@ -40,20 +40,34 @@ is_valid (const LbStroke *stroke)
          stroke->softness <= 1;
 }
 
+static double
+length_of (const LbStroke *stroke)
+{
+  double length = 0;
+
+  for (int i = 1; i < stroke->n_points; i++)
+    length += hypotf (stroke->points[i].x - stroke->points[i - 1].x,
+                      stroke->points[i].y - stroke->points[i - 1].y);
+  return length;
+}
+
 LbStrokes *
 lb_strokes_append (LbStrokes *strokes, const LbStroke *stroke)
 {
   const int n_strokes = (strokes ? strokes->n_strokes : 0) + 1;
   const int n_points = (strokes ? strokes->n_points : 0) + stroke->n_points;
+  const double length = (strokes ? strokes->length : 0) + length_of (stroke);
   const size_t size = stroke->n_points * sizeof *stroke->points;
   LbStrokes *list;
 
   if (n_strokes > LB_MAX_STROKES || n_points > LB_MAX_STROKE_POINTS ||
-      !is_valid (stroke))
+      length > LB_MAX_STROKE_LENGTH || !is_valid (stroke))
     return NULL;
   list = g_atomic_rc_box_alloc (sizeof *list + size);
-  *list = (LbStrokes){ *stroke, lb_strokes_ref (strokes), lb_revision_new (),
-                       n_strokes, n_points };
+  *list = (LbStrokes){
+    *stroke, lb_strokes_ref (strokes), lb_revision_new (), n_strokes, n_points,
+    length
+  };
   list->last.points = memcpy (list + 1, stroke->points, size);
   return list;
 }

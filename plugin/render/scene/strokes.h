@@ -7,6 +7,8 @@
 #define LB_MAX_STROKES 2000
 /* In all strokes together. */
 #define LB_MAX_STROKE_POINTS 100000
+/* Likewise, in sides of the layer. */
+#define LB_MAX_STROKE_LENGTH 2000
 /* How far outside the layer a point may lie, and the largest radius. */
 #define LB_STROKE_REACH 0.5f
 
@@ -52,6 +54,7 @@ struct LbStrokes
   LbRevision revision;
   int n_strokes;
   int n_points;
+  double length;
 };
 
 /* A new list with a copy of the stroke at its end.  NULL if a number is out of
