@@ -4,6 +4,7 @@ preview_dep = declare_dependency(
   link_with: static_library('preview',
     'bins.c',
     'blur-map.c',
+    'brush.c',
     'frame.c',
     'previewer.c',
     'proxy.c',

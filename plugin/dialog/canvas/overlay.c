@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Draws the focus shape, the focus mark and the key to depth. */
+/* Draws the focus shape, the focus mark, the key to depth and the brush. */
 #include "overlay.h"
 
 #include <math.h>
@@ -11,6 +11,7 @@
 #define MARK_CORNER 6
 #define KEY_LENGTH 110
 #define KEY_PADDING 6
+#define PAINT_OPACITY 0.35
 
 /* Light on dark, to show on any picture. */
 static void
@@ -146,4 +147,54 @@ lb_overlay_draw_depth_key (cairo_t *cr, GtkWidget *widget, int scale)
   cairo_restore (cr);
   g_object_unref (nearest);
   g_object_unref (farthest);
+}
+
+static void
+draw_stroke (cairo_t *cr, const LbStroke *stroke, const LbViewport *view)
+{
+  const gboolean blurs = stroke->kind == LB_STROKE_BLUR;
+
+  /* From the first point to itself, so that a click makes a dot. */
+  for (int i = -1; i < stroke->n_points; i++)
+    {
+      const LbStrokePoint point = stroke->points[MAX (i, 0)];
+      const LbPoint at =
+          lb_viewport_to_screen (view, (LbPoint){ point.x, point.y });
+
+      cairo_line_to (cr, at.x, at.y);
+    }
+  cairo_set_operator (cr, stroke->kind == LB_STROKE_ERASE
+                              ? CAIRO_OPERATOR_CLEAR
+                              : CAIRO_OPERATOR_OVER);
+  cairo_set_source_rgb (cr, blurs ? 1 : 0.1, blurs ? 0.15 : 0.9, 0.25);
+  cairo_set_line_width (cr, 2 * stroke->radius * lb_viewport_get_unit (view));
+  cairo_stroke (cr);
+}
+
+void
+lb_overlay_draw_strokes (cairo_t *cr, const LbStrokes *strokes, int count,
+                         const LbViewport *view)
+{
+  g_autoptr (GPtrArray) list = lb_strokes_list (strokes);
+
+  cairo_push_group (cr);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+  for (guint i = MAX ((int)list->len - count, 0); i < list->len; i++)
+    draw_stroke (cr, list->pdata[i], view);
+  cairo_pop_group_to_source (cr);
+  cairo_paint_with_alpha (cr, PAINT_OPACITY);
+}
+
+void
+lb_overlay_draw_tip (cairo_t *cr, LbPoint at, const LbStroke *tip, int scale)
+{
+  const double dashes[] = { 2.0 * scale, 5.0 * scale };
+
+  cairo_arc (cr, at.x, at.y, tip->radius, 0, 2 * G_PI);
+  stroke (cr, FALSE, scale);
+  cairo_set_dash (cr, dashes, G_N_ELEMENTS (dashes), 0);
+  cairo_arc (cr, at.x, at.y, tip->radius * (1 + tip->softness), 0, 2 * G_PI);
+  stroke (cr, FALSE, scale);
+  cairo_set_dash (cr, NULL, 0, 0);
 }

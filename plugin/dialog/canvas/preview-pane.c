@@ -2,6 +2,7 @@
 /* Asks for the frames that the view and the settings call for. */
 #include "preview-pane.h"
 
+#include "brush-bar.h"
 #include "focus-tool.h"
 #include "i18n.h"
 #include "preview-canvas.h"
@@ -20,11 +21,15 @@ struct LbPreviewPane
   LbScene *scene;
   LbPreviewSource source;
   LbFrameRequest request;
+  /* The strokes that the caller knows of. */
+  LbRevision told;
   char *busy;
   const Babl *screen_space;
 
   GtkWidget *widget;
   LbPreviewCanvas canvas;
+  LbBrushTool brush_tool;
+  LbBrushBar brush_bar;
   LbShapeTool shape_tool;
   LbTool focus_tool;
   GtkWidget *toggle;
@@ -47,6 +52,8 @@ on_frame (LbFrame *frame, const GError *error, gboolean is_latest,
 {
   LbPreviewPane *pane = data;
 
+  if (is_latest)
+    pane->brush_tool.shows_last = FALSE;
   if (frame)
     lb_preview_canvas_show (&pane->canvas, frame);
   if (frame)
@@ -82,6 +89,30 @@ request_frame (LbPreviewPane *pane)
   pane->request = wanted_request (pane);
   if (pane->scene)
     lb_previewer_request (pane->previewer, &pane->source, &pane->request);
+}
+
+/* The caller hears only of finished strokes. */
+static void
+on_brush_changed (gboolean is_refused, gpointer data)
+{
+  LbPreviewPane *pane = data;
+  const LbBrush *brush = &pane->brush_tool.brush;
+
+  lb_brush_bar_update (&pane->brush_bar);
+  lb_preview_canvas_refresh (&pane->canvas);
+  if (is_refused)
+    show_status (pane, _ ("There are too many strokes. Undo some first."));
+  if (pane->scene && pane->scene->strokes != brush->strokes)
+    {
+      lb_scene_set_strokes (pane->scene, brush->strokes);
+      request_frame (pane);
+    }
+  if (pane->scene && !lb_brush_is_down (brush) &&
+      pane->told != pane->scene->revisions.strokes)
+    {
+      pane->told = pane->scene->revisions.strokes;
+      pane->callbacks.on_strokes (brush->strokes, pane->callbacks.data);
+    }
 }
 
 static void
@@ -216,10 +247,13 @@ lb_preview_pane_new (const GeglRectangle *bounds, gboolean lacks_filters,
   pane->previewer = lb_previewer_new (on_frame, pane);
   pane->canvas = (LbPreviewCanvas){
     .context = { .on_focus = callbacks->on_focus, .data = callbacks->data },
-    .tools = { &pane->shape_tool.tool, &pane->focus_tool },
+    .tools = { &pane->brush_tool.tool, &pane->shape_tool.tool, &pane->focus_tool },
     .on_view_changed = on_view_changed,
     .data = pane,
   };
+  lb_brush_tool_init (&pane->brush_tool, &pane->canvas.context);
+  pane->brush_tool.on_changed = on_brush_changed;
+  pane->brush_tool.data = pane;
   lb_shape_tool_init (&pane->shape_tool, &pane->canvas.context);
   lb_focus_tool_init (&pane->focus_tool, &pane->canvas.context);
   lb_preview_canvas_init (&pane->canvas, bounds);
@@ -231,6 +265,8 @@ lb_preview_pane_new (const GeglRectangle *bounds, gboolean lacks_filters,
   gtk_box_pack_start (box, pane->canvas.context.widget, TRUE, TRUE, 0);
   if (lacks_filters)
     gtk_box_pack_start (box, filters_note_new (), FALSE, FALSE, 0);
+  lb_brush_bar_init (&pane->brush_bar, &pane->brush_tool);
+  gtk_box_pack_start (box, pane->brush_bar.widget, FALSE, FALSE, 0);
   gtk_box_pack_start (box, bar_new (pane), FALSE, FALSE, 0);
   return pane;
 }
@@ -244,6 +280,7 @@ lb_preview_pane_free (LbPreviewPane *pane)
   g_clear_pointer (&pane->scene, lb_scene_free);
   g_clear_object (&pane->source.thumbnail);
   g_free (pane->busy);
+  lb_brush_clear (&pane->brush_tool.brush);
   lb_preview_canvas_clear (&pane->canvas);
   g_free (pane);
 }
@@ -258,13 +295,23 @@ lb_preview_pane_get_widget (const LbPreviewPane *pane)
 static gboolean
 take_source (LbPreviewPane *pane, const LbPreviewSource *source)
 {
-  if (pane->scene && lb_scene_equal (pane->scene, source->scene) &&
+  LbBrush *brush = &pane->brush_tool.brush;
+  g_autoptr (LbScene) scene = lb_scene_copy (source->scene);
+
+  if (scene->revisions.strokes != pane->told)
+    {
+      pane->told = scene->revisions.strokes;
+      lb_brush_replace (brush, scene->strokes);
+      lb_brush_bar_update (&pane->brush_bar);
+    }
+  lb_scene_set_strokes (scene, brush->strokes);
+  if (pane->scene && lb_scene_equal (pane->scene, scene) &&
       pane->source.thumbnail == source->thumbnail)
     return FALSE;
   g_clear_pointer (&pane->scene, lb_scene_free);
   g_set_object (&pane->source.thumbnail, source->thumbnail);
   pane->source = *source;
-  pane->source.scene = pane->scene = lb_scene_copy (source->scene);
+  pane->source.scene = pane->scene = g_steal_pointer (&scene);
   return TRUE;
 }
 
