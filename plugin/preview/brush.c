@@ -121,8 +121,9 @@ lb_brush_undo (LbBrush *brush)
   if (!lb_brush_can_undo (brush))
     return;
   g_queue_push_head (&brush->undone, brush->strokes);
-  brush->strokes = brush->done.length ? g_queue_pop_head (&brush->done)
-                                      : lb_strokes_ref (brush->strokes->earlier);
+  brush->strokes = brush->done.length
+                       ? g_queue_pop_head (&brush->done)
+                       : lb_strokes_ref (brush->strokes->earlier);
 }
 
 void

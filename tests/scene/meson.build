@@ -3,7 +3,15 @@
 scenes_lib = static_library('scenes', 'scenes.c', dependencies: picture_dep,
   build_by_default: false)
 
-foreach name : ['preview', 'scene', 'shape-handles', 'viewport']
+foreach name : [
+  'brush',
+  'painting',
+  'preview',
+  'scene',
+  'shape-handles',
+  'strokes',
+  'viewport',
+]
   test(name,
     executable('test-' + name, 'test-' + name + '.c', link_with: scenes_lib,
       dependencies: [picture_dep, preview_dep], build_by_default: false),

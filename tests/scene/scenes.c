@@ -2,6 +2,8 @@
 /* Builds and renders scenes for the tests. */
 #include "scenes.h"
 
+#include "render/scene/scene-inputs.h"
+
 LbSettings
 settings_from (const char *text)
 {
@@ -89,4 +91,18 @@ place (GeglBuffer *mask, const GeglRectangle *bounds)
                         .extent = *gegl_buffer_get_extent (mask),
                         .format = babl_format ("Y float"),
                         .placement = *bounds };
+}
+
+void
+scene_paint (LbScene *scene, LbStrokeKind kind, float radius, float softness,
+             LbStrokePoint from, LbStrokePoint to)
+{
+  const float width = scene->bounds.width, height = scene->bounds.height;
+  const LbStrokePoint points[] = { { from.x / width, from.y / height },
+                                   { to.x / width, to.y / height } };
+  const LbStroke stroke = { kind, radius / MIN (width, height), softness,
+                            G_N_ELEMENTS (points), points };
+  g_autoptr (LbStrokes) strokes = lb_strokes_append (scene->strokes, &stroke);
+
+  lb_scene_set_strokes (scene, strokes);
 }

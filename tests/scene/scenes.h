@@ -18,3 +18,7 @@ void mask_fill (GeglBuffer *mask, LbRect rect, float value);
 float mask_at (GeglBuffer *mask, int x, int y);
 /* Stretched over the bounds.  It takes no reference. */
 LbPlacedMap place (GeglBuffer *mask, const GeglRectangle *bounds);
+
+/* Adds a straight stroke, whose ends and radius are in pixels. */
+void scene_paint (LbScene *scene, LbStrokeKind kind, float radius,
+                  float softness, LbStrokePoint from, LbStrokePoint to);

@@ -5,6 +5,7 @@
 #include <gdk/gdkkeysyms.h>
 #include <math.h>
 
+#include "dialog/mnemonics.h"
 #include "i18n.h"
 
 /* The size's slider is in powers of two, from 4 to 512 pixels. */
@@ -27,8 +28,8 @@ static const struct
   [LB_STROKE_BLUR] = { N_ ("Paint blur"),
                        N_ ("Paint on the preview what must be as blurred as "
                            "the background round it (B)") },
-  [LB_STROKE_ERASE] = { N_ ("Erase"),
-                        N_ ("Show the strokes, and rub parts of them out (E)") },
+  [LB_STROKE_ERASE] = { N_ ("Erase"), N_ ("Show the strokes, and rub parts of "
+                                          "them out (E)") },
 };
 
 static void
@@ -158,9 +159,10 @@ static GtkWidget *
 add_slider (LbBrushBar *bar, const char *label, const char *tooltip,
             gpointer adjustment)
 {
-  GtkWidget *slider =
-      lb_slider_new (adjustment);
+  GtkWidget *slider = gtk_scale_new (GTK_ORIENTATION_HORIZONTAL, adjustment);
 
+  gtk_scale_set_draw_value (GTK_SCALE (slider), FALSE);
+  gtk_range_set_round_digits (GTK_RANGE (slider), -1);
   gtk_widget_set_size_request (slider, SLIDER_WIDTH, -1);
   atk_object_set_name (gtk_widget_get_accessible (slider), label);
   g_signal_connect_swapped (slider, "value-changed", G_CALLBACK (read_sliders),
@@ -185,9 +187,9 @@ add_button (LbBrushBar *bar, const char *icon, const char *tooltip,
 void
 lb_brush_bar_init (LbBrushBar *bar, LbBrushTool *tool)
 {
-  *bar = (LbBrushBar){
-    .widget = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, LB_SPACING), .tool = tool
-  };
+  *bar = (LbBrushBar){ .widget =
+                           gtk_box_new (GTK_ORIENTATION_HORIZONTAL, LB_SPACING),
+                       .tool = tool };
   for (int kind = 0; kind < LB_N_BRUSHES; kind++)
     {
       bar->kinds[kind] =
@@ -196,18 +198,21 @@ lb_brush_bar_init (LbBrushBar *bar, LbBrushTool *tool)
       g_signal_connect (bar->kinds[kind], "toggled", G_CALLBACK (on_toggled),
                         bar);
     }
-  bar->size = add_slider (
-      bar, _ ("Brush"), _ ("The size of the brush on the screen ([ and ])"),
-      gtk_adjustment_new (FIRST_SIZE, LEAST_SIZE, GREATEST_SIZE, SIZE_STEP, 1, 0));
+  bar->size = add_slider (bar, _ ("Brush"),
+                          _ ("The size of the brush on the screen ([ and ])"),
+                          gtk_adjustment_new (FIRST_SIZE, LEAST_SIZE,
+                                              GREATEST_SIZE, SIZE_STEP, 1, 0));
   bar->softness = add_slider (
       bar, _ ("Softness"), _ ("How gradually the brush's edge fades ({ and })"),
-      gtk_adjustment_new (FIRST_SOFTNESS, 0, 1, SOFTNESS_STEP, SOFTNESS_STEP, 0));
-  bar->undo = add_button (bar, GIMP_ICON_EDIT_UNDO,
-                          _ ("Undo a stroke (Ctrl+Z)"), undo);
-  bar->redo = add_button (bar, GIMP_ICON_EDIT_REDO,
-                          _ ("Redo a stroke (Ctrl+Y)"), redo);
+      gtk_adjustment_new (FIRST_SOFTNESS, 0, 1, SOFTNESS_STEP, SOFTNESS_STEP,
+                          0));
+  bar->undo =
+      add_button (bar, GIMP_ICON_EDIT_UNDO, _ ("Undo a stroke (Ctrl+Z)"), undo);
+  bar->redo =
+      add_button (bar, GIMP_ICON_EDIT_REDO, _ ("Redo a stroke (Ctrl+Y)"), redo);
   bar->clear =
       add_button (bar, GIMP_ICON_EDIT_DELETE, _ ("Remove all strokes"), clear);
+  lb_mark_keyless (bar->widget);
   g_object_set_data (G_OBJECT (bar->widget), "brush-bar", bar);
   g_signal_connect (bar->widget, "realize", G_CALLBACK (on_realize), NULL);
   read_sliders (bar);

@@ -100,6 +100,7 @@ release (LbTool *tool)
 void
 lb_brush_tool_init (LbBrushTool *self, LbToolContext *context)
 {
-  *self = (LbBrushTool){ .tool = { context, draw, hover, press, drag, .release = release },
+  *self = (LbBrushTool){ .tool = { context, draw, hover, press, drag,
+                                   .release = release },
                          .kind = LB_NO_BRUSH };
 }

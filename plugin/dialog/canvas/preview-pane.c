@@ -247,7 +247,8 @@ lb_preview_pane_new (const GeglRectangle *bounds, gboolean lacks_filters,
   pane->previewer = lb_previewer_new (on_frame, pane);
   pane->canvas = (LbPreviewCanvas){
     .context = { .on_focus = callbacks->on_focus, .data = callbacks->data },
-    .tools = { &pane->brush_tool.tool, &pane->shape_tool.tool, &pane->focus_tool },
+    .tools = { &pane->brush_tool.tool, &pane->shape_tool.tool,
+               &pane->focus_tool },
     .on_view_changed = on_view_changed,
     .data = pane,
   };
@@ -330,7 +331,9 @@ lb_preview_pane_update (LbPreviewPane *pane, const LbPreviewSource *source,
   if (busy || was_busy)
     show_status (pane, "");
   context->settings = *settings;
-  context->has_depth = source->scene->depth.buffer != NULL;
+  /* A click counts while a map is still on its way. */
+  context->has_depth = source->scene->depth.buffer ||
+                       (busy && settings->focus_shape == LB_FOCUS_SHAPE_NONE);
   context->aids = aids;
   lb_preview_canvas_refresh (&pane->canvas);
   request = wanted_request (pane);
