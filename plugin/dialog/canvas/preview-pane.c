@@ -69,9 +69,15 @@ static LbFrameRequest
 wanted_request (const LbPreviewPane *pane)
 {
   const LbToolContext *context = &pane->canvas.context;
+  LbSettings settings = context->settings;
 
+  /* The caller shows what was found for these, which must not ask again. */
+  if (settings.auto_focus || settings.focus_at_point)
+    settings.focus = 0;
+  if (settings.auto_focus)
+    settings.focus_range = 0;
   return (LbFrameRequest){
-    .settings = context->settings,
+    .settings = settings,
     .area = lb_viewport_get_area (&context->view),
     .zoom = context->view.zoom,
     .marks_focus = context->aids.marks_focus,
