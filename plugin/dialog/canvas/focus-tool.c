@@ -7,7 +7,7 @@
 static gboolean
 takes_clicks (const LbToolContext *context)
 {
-  return context->has_depth ||
+  return lb_tool_context_takes_point (context) ||
          context->settings.focus_shape != LB_FOCUS_SHAPE_NONE;
 }
 
@@ -18,12 +18,12 @@ draw (LbTool *tool, cairo_t *cr)
   const LbSettings *settings = &context->settings;
   const LbPoint point = { settings->focus_x, settings->focus_y };
 
-  if (!context->has_depth)
+  if (!lb_tool_context_takes_point (context))
     return;
   if (context->aids.shows_guides && settings->focus_at_point)
     lb_overlay_draw_mark (cr, lb_viewport_to_screen (&context->view, point),
                           context->scale);
-  if (context->aids.shows_depth)
+  if (context->aids.shows_depth && context->has_depth)
     lb_overlay_draw_depth_key (cr, context->widget, context->scale);
 }
 
@@ -42,7 +42,7 @@ click (LbTool *tool, const LbPointer *pointer)
       !lb_viewport_is_on_layer (&context->view, pointer->at))
     return FALSE;
   lb_place_focus (&context->view, pointer->at, &context->settings);
-  if (context->has_depth)
+  if (lb_tool_context_takes_point (context))
     context->settings.focus_at_point = TRUE;
   context->on_focus (&context->settings, context->data);
   return TRUE;

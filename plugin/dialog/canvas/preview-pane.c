@@ -171,7 +171,7 @@ zoom_to_pixels (LbPreviewCanvas *canvas)
   LbToolContext *context = &canvas->context;
   const LbSettings *settings = &context->settings;
   LbPoint focus = { settings->focus_x, settings->focus_y };
-  const gboolean has_point = context->has_depth
+  const gboolean has_point = lb_tool_context_takes_point (context)
                                  ? settings->focus_at_point
                                  : settings->focus_shape != LB_FOCUS_SHAPE_NONE;
 

@@ -30,6 +30,16 @@ typedef struct
   gpointer data;
 } LbToolContext;
 
+/* Whether a click chooses what is sharp, by the map or by the subject model. */
+static inline gboolean
+lb_tool_context_takes_point (const LbToolContext *context)
+{
+  const LbSettings *settings = &context->settings;
+
+  return context->has_depth || (settings->focus_shape == LB_FOCUS_SHAPE_NONE &&
+                                settings->find_subject && settings->auto_focus);
+}
+
 typedef struct
 {
   /* In the view's device pixels. */
