@@ -10,10 +10,12 @@
 #include <sys/resource.h>
 #endif
 
-/* A grey night with one square lamp, a hundredth of the width across. */
+/* A grey night with one lamp, whose glow clips out to 1/150 of the width. */
 typedef struct
 {
   LbRect bounds;
+  float radius;
+  /* All of its glow that shows. */
   LbRect lamp;
   int n_reads;
   /* The scheduler gives up after this many batches, if it is above 0. */
@@ -24,11 +26,25 @@ typedef struct
 static Night
 night_new (LbRect bounds)
 {
-  const int side = lb_max (bounds.width / 100, 1);
-  const LbRect lamp = { bounds.x + bounds.width / 2,
-                        bounds.y + bounds.height / 2, side, side };
+  const float radius = (float)lb_min (bounds.width, 2 * bounds.height) / 150;
+  const int reach = (int)(8 * radius);
+  const LbRect middle = { bounds.x + bounds.width / 2,
+                          bounds.y + bounds.height / 2, 1, 1 };
 
-  return (Night){ .bounds = bounds, .lamp = lb_rect_intersect (lamp, bounds) };
+  return (Night){ .bounds = bounds,
+                  .radius = radius,
+                  .lamp = lb_rect_grow (middle, reach, reach) };
+}
+
+/* From the lamp's middle, in its radii. */
+static float
+distance_at (const Night *night, int x, int y)
+{
+  const int middle = night->lamp.width / 2;
+
+  return hypotf ((float)(x - night->lamp.x - middle),
+                 (float)(y - night->lamp.y - middle)) /
+         night->radius;
 }
 
 static void
@@ -46,9 +62,10 @@ read_night (void *data, LbRect rect, void *pixels, ptrdiff_t row_size)
     first[i] = i % 2 ? 1 : 0.02f;
   for (int y = 1; y < rect.height; y++)
     memcpy (first + y * stride, first, sizeof (float) * 2 * rect.width);
-  for (int y = lit.y - rect.y; y < lit.y - rect.y + lit.height; y++)
-    for (ptrdiff_t x = lit.x - rect.x; x < lit.x - rect.x + lit.width; x++)
-      first[y * stride + 2 * x] = 1;
+  for (int y = lit.y; y < lit.y + lit.height; y++)
+    for (int x = lit.x; x < lit.x + lit.width; x++)
+      first[(y - rect.y) * stride + (ptrdiff_t)(x - rect.x) * 2] =
+          fminf (0.02f + powf (distance_at (night, x, y), -3), 1);
 }
 
 static bool
@@ -71,23 +88,23 @@ job_new (Night *night)
                   .scheduler = { 1, run_in_turn, night } };
 }
 
-/* The mean along the lamp's middle row, of which 256 pixels are looked at. */
+/* What is added within a third of its radius, over its clipped area. */
 static double
 light_of_lamp (const LbJob *job, const Night *night)
 {
-  const LbRect lamp = night->lamp;
-  const int width = lb_min (lamp.width, 256);
-  float row[256][2];
+  const int margin = night->lamp.width / 2 - (int)(night->radius / 3);
+  const LbRect core = lb_rect_grow (night->lamp, -margin, -margin);
   double sum = 0;
 
-  for (int x = 0; x < width; x++)
-    row[x][0] = row[x][1] = 1;
-  lb_recover_lights (job->analysis,
-                     (LbRect){ lamp.x, lamp.y + lamp.height / 2, width, 1 }, 1,
-                     row[0]);
-  for (int x = 0; x < width; x++)
-    sum += row[x][0];
-  return sum / width;
+  for (int y = core.y; y < core.y + core.height; y++)
+    for (int x = core.x; x < core.x + core.width; x++)
+      {
+        float pixel[2] = { 1, 1 };
+
+        lb_recover_lights (job->analysis, (LbRect){ x, y, 1, 1 }, 1, pixel);
+        sum += pixel[0] - 1;
+      }
+  return sum / (3.14159 * night->radius * night->radius);
 }
 
 /* NaN if anything went wrong. */
@@ -108,21 +125,21 @@ recover_lamp (LbRect bounds)
 static void
 test_sizes (void)
 {
-  const double small = recover_lamp ((LbRect){ 0, 0, 1200, 800 });
+  const double small = recover_lamp ((LbRect){ 0, 0, 1730, 1150 });
 
-  check (small > 2, "the lamp is recovered");
-  check (recover_lamp ((LbRect){ -77, 1001, 1200, 800 }) == small,
+  check (small > 8, "the lamp's light is in its core");
+  check (recover_lamp ((LbRect){ -77, 1001, 1730, 1150 }) == small,
          "wherever the layer lies");
   check_at_most (fabs (recover_lamp ((LbRect){ 0, 0, 6000, 4000 }) / small - 1),
-                 0.2, "it is as bright at 24 MP as at 1");
-  check (recover_lamp ((LbRect){ 0, 0, 1, 1 }) >= 1, "a layer of one pixel");
-  check (recover_lamp ((LbRect){ 0, 0, 400001, 1 }) >= 1, "of one row");
-  check (recover_lamp ((LbRect){ 0, 0, 1, 400001 }) >= 1, "of one column");
+                 0.1, "it is as bright at 24 MP as at 2");
+  check (recover_lamp ((LbRect){ 0, 0, 1, 1 }) >= 0, "a layer of one pixel");
+  check (recover_lamp ((LbRect){ 0, 0, 400001, 1 }) >= 0, "of one row");
+  check (recover_lamp ((LbRect){ 0, 0, 1, 400001 }) >= 0, "of one column");
 #if defined __linux__ && !defined SANITIZED
   struct rusage usage;
 
   check_at_most (
-      fabs (recover_lamp ((LbRect){ 0, 0, 19000, 12700 }) / small - 1), 0.2,
+      fabs (recover_lamp ((LbRect){ 0, 0, 19000, 12700 }) / small - 1), 0.1,
       "it is as bright at 240 MP");
   getrusage (RUSAGE_SELF, &usage);
   check_at_most ((double)usage.ru_maxrss / 1024, 48, "megabytes for all that");
@@ -138,7 +155,7 @@ test_cancelling (int patience)
 
   night.patience = patience;
   check (lb_analyze_layer (&job) == LB_STATUS_CANCELLED &&
-             light_of_lamp (&job, &night) == 1,
+             light_of_lamp (&job, &night) == 0,
          "cancelling batch %d leaves nothing half made", patience);
   check (lb_analyze_layer (&job) == LB_STATUS_DONE &&
              light_of_lamp (&job, &night) == recover_lamp (bounds),
@@ -155,5 +172,6 @@ main (void)
   test_sizes ();
   test_cancelling (1);
   test_cancelling (2);
+  test_cancelling (3);
   return check_finish ();
 }

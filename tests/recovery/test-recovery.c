@@ -76,7 +76,7 @@ check_unchanged (const Picture *picture, const char *name)
 static void
 test_unclipped (void)
 {
-  g_autoptr (Picture) dim = night_new (0.85f);
+  g_autoptr (Picture) dim = night_new (0.6f);
   g_autoptr (Picture) hdr = night_new (INFINITY);
   g_autoptr (Picture) slightly = night_new (1.3f);
   g_autoptr (Picture) ramp = picture_new (WIDTH, HEIGHT, 0);
@@ -130,6 +130,20 @@ test_focus (float level, const char *depth_settings)
                 disc_with (night, (Extras){ 0 }, "highlight-recovery=1") -
             1.0),
       0.2, "and the one behind it opens");
+}
+
+static void
+test_in_front (const Picture *night)
+{
+  g_autoptr (Picture) map = picture_new (WIDTH, HEIGHT, 1);
+
+  picture_fill (map, (LbRect){ 0, 0, WIDTH / 2, HEIGHT }, 0);
+  check_at_most (
+      fabs (disc_with (night, (Extras){ .depth = map },
+                       "focus=1 highlight-recovery=1") /
+                disc_with (night, (Extras){ 0 }, "highlight-recovery=1") -
+            1.0),
+      0.2, "a lamp in front of the focus opens too");
 }
 
 static void
@@ -200,6 +214,7 @@ test_formats (const Picture *night)
       picture_set (damaged, x, y, 50, 50, 50, 0);
   picture_set (damaged, LAMP_X + 5, LAMP_Y, NAN, 1, 1, 1);
   picture_set (damaged, LAMP_X - 5, LAMP_Y, 1, INFINITY, 1, 1);
+  picture_set (damaged, 400, 300, 1e30f, 1e30f, 1e30f, 1);
   check_at_most (fabsf (disc_gain (damaged, (Extras){ 0 }) / gain - 1), 0.15,
                  "hidden and invalid pixels have no say");
 }
@@ -243,6 +258,7 @@ main (int argc, char **argv)
   test_focus (0.956f, "");
   test_focus (1, "focus-shape=ellipse focus-x=0.25 focus-size=0.4 "
                  "focus-falloff=0.1");
+  test_in_front (night);
   test_selection (night);
   test_tiling (night, "radius=12 edges=extend", false);
   test_tiling (night, "radius=120 edges=wrap", false);

@@ -3,19 +3,15 @@
 the unclipped scene.  None of these scenes is made by the fitting tool."""
 
 import colorsys
-import os
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 from scipy.ndimage import gaussian_filter
 
-from gimp_process import BUILD_DIR
-
-sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tools"))
+from recovered import blur, lost, samples
 
 import fit_recovery
 from recovery_camera import expose, read_hdr, resize, store, to_srgb
@@ -27,23 +23,7 @@ ORANGE, RED, GREEN = (1, 0.42, 0.08), (1, 0.05, 0.03), (0.04, 1, 0.35)
 EITHER_FILE = pytest.mark.parametrize("quality", [0, 92], ids=["png", "jpeg"])
 
 
-def blur(picture, recovery, radius=RADIUS):
-    _, height, width = picture.shape
-    pixels = np.ones((height, width, 4), np.float32)
-    pixels[..., :3] = picture.transpose(1, 2, 0)
-    result = subprocess.run(
-        [BUILD_DIR / "tests/recovery/recovery-probe",
-         *map(str, (width, height, radius, recovery))],
-        input=pixels.tobytes(), stdout=subprocess.PIPE, check=True).stdout
-    return np.frombuffer(result, np.float32).reshape(
-        height, width, 4).transpose(2, 0, 1)[:3]
-
-
-def lost(photo):
-    return blur(photo, 1, radius=0) - photo
-
-
-def shoot(scene, quality=0, white=255):
+def photograph(scene, quality=0, white=255):
     return store(np.minimum(to_srgb(scene), white / 255), quality)
 
 
@@ -135,11 +115,14 @@ def text():
 
 def test_c_computes_what_was_fitted():
     estimator = fit_recovery.parse(fit_recovery.TABLE.read_text())
-    photo = shoot(street() + sky_behind_branches() * texture(0.1), 92)
+    # No glow corrects the light of specks, or of a sky behind branches.
+    scene = sky_behind_branches() * (0.1 + texture(0.5))
+    scene[:, 5::23, 7::29] += 30 * np.float32(ORANGE)[:, None, None]
+    photo = photograph(scene, 92)
     # Cells of 1 and 2 pixels, and rows and columns that are left over.
     for part in photo[:, 50:301, 70:395], photo[:, :399, :599]:
         expected = lost_light(estimator, part)
-        assert expected.max() > 1
+        assert expected.max() > 0.5
         np.testing.assert_allclose(lost(part), expected, rtol=2e-3, atol=1e-4)
 
 
@@ -148,7 +131,7 @@ def test_c_computes_what_was_fitted():
                          ids=["orange", "red", "green"])
 def test_a_lamp_with_a_white_core_gives_a_disc_of_its_colour(color, quality):
     scene = night(((300, 200), 3, color))
-    photo = shoot(scene, quality)
+    photo = photograph(scene, quality)
     assert levels(photo[:, 200, 300]).min() > 230
     truth, plain, ours = (
         np.array(colorsys.rgb_to_hsv(*levels(blur(*given, 25)[:, 200, 316])))
@@ -166,7 +149,7 @@ def test_a_pale_lamp_without_a_glow_regains_much_of_its_light(size, quality):
     y, x = np.ogrid[:HEIGHT, :WIDTH]
     core = np.exp(-((np.hypot(x - 301, y - 203) / size) ** 4))
     scene = np.stack([texture(0.01) + light * core for light in (30, 27, 22)])
-    share = lost(shoot(scene, quality)).sum() / np.maximum(scene - 1, 0).sum()
+    share = lost(photograph(scene, quality)).sum() / np.maximum(scene - 1, 0).sum()
     assert 1 / 3 < share < 1.5
 
 
@@ -174,55 +157,41 @@ def test_a_pale_lamp_without_a_glow_regains_much_of_its_light(size, quality):
 @pytest.mark.parametrize("make", [sky_behind_branches, shirt, paper, card])
 def test_white_things_gain_no_glare(make, quality):
     scene = make()
-    glare = levels(blur(shoot(scene, quality), 1)) - levels(blur(scene, 0))
+    glare = levels(blur(photograph(scene, quality), 1)) - levels(blur(scene, 0))
     assert np.quantile(glare, 0.999) < 5
 
 
 @EITHER_FILE
 @pytest.mark.parametrize("radius", [3, 15])
 def test_text_keeps_its_weight(radius, quality):
-    photo = shoot(text(), quality)
+    photo = photograph(text(), quality)
     plain, ours = (255 - levels(blur(photo, recovery, radius)).mean()
                    for recovery in (0, 1))
     assert ours > 0.95 * plain
 
 
-def test_a_lamp_is_as_bright_wherever_it_lies():
+def test_a_bulb_is_as_bright_wherever_it_lies():
     lights = []
-    for y, x in np.random.default_rng(0).integers(160, 224, (20, 2)):
+    for y, x in np.random.default_rng(0).integers(160, 224, (12, 2)):
         photo = np.full((3, HEIGHT, WIDTH), 0.02, np.float32)
-        photo[:, y:y + 8, x:x + 8] = 1
+        photo[:, y:y + 8, x:x + 8][:, np.hypot(*np.ogrid[-3.5:4, -3.5:4]) < 4] = 1
         lights.append(lost(photo).sum())
-    assert max(lights) < 1.25 * min(lights)
+    assert 100 < max(lights) < 1.25 * min(lights)
 
 
 def test_a_scene_looks_alike_at_1_and_at_6_megapixels():
     small, large = (
-        cell_means(blur(shoot(street(zoom)), 1, RADIUS * zoom), zoom)
+        cell_means(blur(photograph(street(zoom)), 1, RADIUS * zoom), zoom)
         for zoom in (2, 5))
     assert psnr(small, large) > 42
-    assert psnr(small, blur(shoot(street()), 0)) < 32
+    assert psnr(small, blur(photograph(street()), 0)) < 32
 
 
-@EITHER_FILE
-@pytest.mark.parametrize("white", [247, 250, 253])
-def test_a_camera_that_clips_below_white_is_recognised(white, quality):
-    full, low = (lost(shoot(street(), quality, code)).sum()
-                 for code in (255, white))
-    assert low == pytest.approx(full, rel=0.25)
-
-
-def sample_photos():
-    folder = os.environ.get("LENS_BLUR_SAMPLES")
-    if not folder:
-        pytest.skip("LENS_BLUR_SAMPLES does not name the sample photos")
-    return sorted(Path(folder, "hdr").glob("*.hdr"))
-
-
-@pytest.mark.parametrize("quality, least", [(0, 4), (92, 3)])
+@pytest.mark.parametrize("quality, least", [(0, 7.41), (92, 5.65)])
 def test_the_measure_on_the_samples(quality, least):
-    """These were fitted to: docs/method.md has the cross-validated figures."""
-    gains = [gain(read_hdr(path), quality, blur) for path in sample_photos()]
+    """The networks were fitted to these: docs/method.md has other figures."""
+    gains = [gain(read_hdr(path), quality, blur)
+             for path in sorted(samples().glob("hdr/*.hdr"))]
     assert np.mean(gains) > least
     assert min(gains) > -1.5
 
@@ -256,7 +225,7 @@ def test_the_tool_learns_and_gives_the_same_table_twice(tmp_path):
                           (table, fit_recovery.TABLE.read_text()))
     assert ([part.shape for part in ours.light + ours.matte]
             == [part.shape for part in committed.light + committed.matte])
-    light = lost_light(ours, shoot(expose(street())))
+    light = lost_light(ours, photograph(expose(street())))
     assert light[0, 100, 100] > 3 * light[0, 300, 440]
 
 

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Adds the estimated light to clipped pixels, interpolating between cells. */
+/* Adds the estimated light to clipped pixels: that of the cells, interpolated,
+ * and that of the lamps' cores. */
+#include <math.h>
+
+#include "base/bspline.h"
 #include "clip-level.h"
 #include "lensblur-highlights.h"
 #include "recovery.h"
@@ -81,6 +85,62 @@ has_lights (const LbRecovery *recovery, LbRect rect)
   return false;
 }
 
+static LbRect
+core_of (const LbRecovery *recovery, const LbLamp *lamp)
+{
+  const int size = lamp->core_size;
+
+  return (LbRect){ recovery->bounds.x + (int)floorf (lamp->x) + 1 - 2 * size,
+                   recovery->bounds.y + (int)floorf (lamp->y) + 1 - 2 * size,
+                   4 * size, 4 * size };
+}
+
+static bool
+has_cores (const LbRecovery *recovery, LbRect rect)
+{
+  for (int i = 0; i < recovery->lamps.count; i++)
+    if (!lb_rect_is_empty (lb_rect_intersect (
+            core_of (recovery, &recovery->lamps.items[i]), rect)))
+      return true;
+  return false;
+}
+
+/* A column's or a row's share of a core.  They sum to 1. */
+static float
+core_share (const LbLamp *lamp, float offset)
+{
+  return (float)lb_bspline (4, offset / (float)lamp->core_size) /
+         (float)lamp->core_size;
+}
+
+static void
+add_core (const LbRecovery *recovery, const LbLamp *lamp, Block block,
+          const float *amounts, ptrdiff_t amounts_stride)
+{
+  const LbRect part = lb_rect_intersect (core_of (recovery, lamp), block.rect);
+  const ptrdiff_t left = part.x - block.rect.x;
+  float shares[BLOCK_WIDTH];
+
+  if (lb_rect_is_empty (part))
+    return;
+  for (int x = 0; x < part.width; x++)
+    shares[x] =
+        core_share (lamp, (float)(part.x + x - recovery->bounds.x) - lamp->x);
+  for (int y = part.y; y < part.y + part.height; y++)
+    {
+      const ptrdiff_t row = y - block.rect.y;
+      const float *amount = amounts + row * amounts_stride + left;
+      const float scale =
+          core_share (lamp, (float)(y - recovery->bounds.y) - lamp->y);
+      float *pixel =
+          block.pixels + row * block.stride + left * (block.n_colors + 1);
+
+      for (int x = 0; x < part.width; x++, pixel += block.n_colors + 1)
+        for (int c = 0; c < block.n_colors; c++)
+          pixel[c] += scale * shares[x] * amount[x] * lamp->light[c];
+    }
+}
+
 static inline LbLostLight
 mix (LbLostLight a, LbLostLight b, float part)
 {
@@ -117,8 +177,8 @@ add_to_row (float *restrict pixel, int n_colors, int width,
 
 /* The rows of `amounts` lie `amounts_stride` apart. */
 static void
-add_to_block (const LbRecovery *recovery, Block block, const float *amounts,
-              ptrdiff_t amounts_stride)
+add_to_clipped (const LbRecovery *recovery, Block block, const float *amounts,
+                ptrdiff_t amounts_stride)
 {
   const int width = block.rect.width;
   const int left = column_of (recovery, block.rect.x).before;
@@ -155,6 +215,16 @@ add_to_block (const LbRecovery *recovery, Block block, const float *amounts,
 }
 
 static void
+add_to_block (const LbRecovery *recovery, Block block, const float *amounts,
+              ptrdiff_t amounts_stride)
+{
+  add_to_clipped (recovery, block, amounts, amounts_stride);
+  for (int i = 0; i < recovery->lamps.count; i++)
+    add_core (recovery, &recovery->lamps.items[i], block, amounts,
+              amounts_stride);
+}
+
+static void
 add_by_depth (const LbRecoveredLayer *layer, Block block, float amount)
 {
   const int count = block.rect.width * block.rect.height;
@@ -185,7 +255,8 @@ add_light (const LbRecoveredLayer *layer, Block all, float amount)
             all.rect, (LbRect){ all.rect.x + x, all.rect.y + y, BLOCK_WIDTH,
                                 BLOCK_HEIGHT });
         block.pixels += y * all.stride + (ptrdiff_t)x * (all.n_colors + 1);
-        if (!has_lights (layer->recovery, block.rect))
+        if (!has_lights (layer->recovery, block.rect) &&
+            !has_cores (layer->recovery, block.rect))
           continue;
         if (layer->depths.read)
           add_by_depth (layer, block, amount);

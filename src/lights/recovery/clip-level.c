@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Clipping piles values up: at white, or in a spike a little below it. */
+/* Clipping piles values up: at white, or in a spike below it. */
 #include "clip-level.h"
 
 #include <math.h>
 #include <stdbool.h>
 
-/* Of the codes at which cameras clip. */
-#define LOWEST_LEVEL 246
+/* Of the codes at which cameras clip, and of those to which editing lowers
+ * white. */
+#define LOWEST_CAMERA_LEVEL 246
+#define LOWEST_LEVEL 210
 /* The estimator takes this and 255 alike. */
 #define NEARLY_WHITE 254
 
@@ -38,7 +40,7 @@ holds_real_lights (const LbTopHistogram *histogram)
 /* A bright sky makes a broad hump instead, and paper beside a lamp has a pile
  * of its own above it.  JPEG's ringing spreads a spike to both sides. */
 static bool
-is_clip_level (const LbTopHistogram *histogram, int code)
+is_camera_level (const LbTopHistogram *histogram, int code)
 {
   const double spike = count (histogram, code);
 
@@ -49,19 +51,48 @@ is_clip_level (const LbTopHistogram *histogram, int code)
              2 * mean_count (histogram, code + 1, code + 2);
 }
 
+/* Editing and saving again leave a broader pile, then a cliff, then the tail of
+ * JPEG's overshoot.  More at 255 than in that tail is a lamp above paper. */
+static bool
+is_lowered_white (const LbTopHistogram *histogram, int code)
+{
+  const double pile = mean_count (histogram, code - 1, code + 1);
+  const int tail = lb_min (code + 6, 250);
+
+  return pile > 1.4 * mean_count (histogram, code - 14, code - 7) &&
+         pile > 2.5 * mean_count (histogram, code + 4, code + 8) &&
+         count (histogram, 255) <=
+             (255 - tail) * mean_count (histogram, tail, 254);
+}
+
+/* The highest code that passes for the clip level, or 0. */
+static int
+find_pile (const LbTopHistogram *histogram)
+{
+  double above = count (histogram, NEARLY_WHITE);
+
+  for (int code = NEARLY_WHITE - 1; code >= LOWEST_LEVEL; code--)
+    {
+      const double here = count (histogram, code);
+
+      if (here > above && here >= mean_count (histogram, code - 2, code - 1) &&
+          (code >= LOWEST_CAMERA_LEVEL ? is_camera_level (histogram, code)
+                                       : is_lowered_white (histogram, code)))
+        return code;
+      above = fmax (above, here);
+    }
+  return 0;
+}
+
 float
 lb_clip_level (const LbTopHistogram *histogram)
 {
-  int mode = NEARLY_WHITE - 1;
+  const int code = find_pile (histogram);
 
   if (holds_real_lights (histogram))
     return 0;
-  for (int code = mode - 1; code >= LOWEST_LEVEL; code--)
-    if (count (histogram, code) > count (histogram, mode))
-      mode = code;
-  if (count (histogram, mode) > count (histogram, NEARLY_WHITE) &&
-      is_clip_level (histogram, mode))
-    return (float)pow ((mode / 255.0 + 0.055) / 1.055, 2.4);
+  if (code > 0)
+    return (float)pow ((code / 255.0 + 0.055) / 1.055, 2.4);
   return count (histogram, 255) > mean_count (histogram, 253, 254) ||
          count (histogram, NEARLY_WHITE) > 3 * mean_count (histogram, 250, 252);
 }

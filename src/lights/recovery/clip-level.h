@@ -2,6 +2,7 @@
 /* The value at which a camera clipped, from the top of a histogram. */
 #pragma once
 
+#include <math.h>
 #include <stdint.h>
 
 #include "base/minmax.h"
@@ -20,7 +21,7 @@ lb_clipping (float light)
 
 /* A bin for each 8-bit sRGB code from the first to 255, then two for what is
  * brighter. */
-#define LB_FIRST_CODE 232
+#define LB_FIRST_CODE 196
 #define LB_BIN_ABOVE_WHITE (256 - LB_FIRST_CODE)
 #define LB_BIN_FAR_ABOVE_WHITE (LB_BIN_ABOVE_WHITE + 1)
 #define LB_N_BINS (LB_BIN_ABOVE_WHITE + 2)
@@ -30,20 +31,22 @@ typedef struct
   uint64_t counts[LB_N_BINS];
 } LbTopHistogram;
 
-/* Counts one channel's finite value `weight` times. */
+/* Counts one channel's value `weight` times. */
 static inline void
 lb_top_histogram_add (LbTopHistogram *histogram, float light, int weight)
 {
-  const float below = 1 - light;
-
   if (light > 1.004f)
     histogram
         ->counts[light > 2 ? LB_BIN_FAR_ABOVE_WHITE : LB_BIN_ABOVE_WHITE] +=
         weight;
-  /* This near to white, a parabola follows the curve to a tenth of a code. */
-  else if (light > 0.804f)
-    histogram->counts[(int)(255.5f - below * (111.9f + 36.9f * below)) -
-                      LB_FIRST_CODE] += weight;
+  else if (light > 0.55f)
+    {
+      /* Here a parabola in the root follows sRGB to a tenth of a code. */
+      const float below = 1 - sqrtf (light);
+
+      histogram->counts[(int)(255.5f - below * (224.0f + 21.2f * below)) -
+                        LB_FIRST_CODE] += weight;
+    }
 }
 
 /* In linear light; 0 if the picture is not clipped. */

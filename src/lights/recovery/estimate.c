@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* From a layer to its cells, its clip level, and the light that each cell lost.
- */
+/* From a layer to its cells, its clip level, and the light that each cell lost,
+ * corrected by the glow.  */
+#include "lamps.h"
 #include "network.h"
 #include "recovery.h"
 
@@ -10,6 +11,7 @@ typedef struct
 {
   LbRecovery recovery;
   LbPyramid pyramid;
+  LbOverview overview;
 } Estimate;
 
 static bool
@@ -25,12 +27,12 @@ rows_task (int task, LbArena *arena, void *data)
       {
         const LbCell *cell = lb_cell_at (estimate->pyramid.scales, x, y);
         LbLostLight light = { .share = cell->means[LB_CELL_ANY] };
-        LbSurroundings surroundings;
+        LbCellFeatures features;
 
         if (light.share > 0)
           {
-            lb_pyramid_describe (&estimate->pyramid, x, y, &surroundings);
-            lb_network_estimate (&surroundings, light.lost);
+            lb_pyramid_describe (&estimate->pyramid, x, y, &features);
+            lb_network_estimate (&features, light.lost);
             for (int c = 0; c < LB_MAX_COLORS; c++)
               light.lost[c] *= light.share * recovery->level;
           }
@@ -46,16 +48,19 @@ read_cells (Estimate *estimate, const LbLayer *layer, LbTeam *team,
 {
   LbRecovery *recovery = &estimate->recovery;
   LbCellGrid *grid = &estimate->pyramid.scales[0];
+  LbOverview *overview = &estimate->overview;
   LbTopHistogram histogram;
 
   *grid = (LbCellGrid){ recovery->width, recovery->height,
                         lb_arena_take (scratch, recovery->height,
                                        recovery->width * sizeof (LbCell)) };
-  if (!grid->cells || !lb_cells_summarize (grid, layer, 1, &histogram, team))
+  if (!grid->cells || !lb_overview_init (overview, layer->bounds, scratch) ||
+      !lb_cells_summarize (grid, overview, layer, 1, &histogram, team))
     return false;
   recovery->level = lb_clip_level (&histogram);
   return recovery->level == 0 || recovery->level == 1 ||
-         lb_cells_summarize (grid, layer, recovery->level, &histogram, team);
+         lb_cells_summarize (grid, overview, layer, recovery->level, &histogram,
+                             team);
 }
 
 static bool
@@ -88,7 +93,9 @@ lb_recovery_estimate (LbRecovery *recovery, const LbLayer *layer, LbTeam *team,
   LbArena scratch = { 0 };
   const bool done = read_cells (&estimate, layer, team, &scratch) &&
                     (estimate.recovery.level == 0 ||
-                     judge_cells (&estimate, team, arena, &scratch));
+                     (judge_cells (&estimate, team, arena, &scratch) &&
+                      lb_lamps_gather (&estimate.recovery, &estimate.overview,
+                                       team, arena, &scratch)));
 
   lb_arena_free (&scratch);
   if (done)

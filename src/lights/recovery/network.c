@@ -53,12 +53,12 @@ rectify (float *values, int count)
 }
 
 static float
-chance_of_light (const LbSurroundings *surroundings)
+chance_of_light (const LbCellFeatures *features)
 {
   float hidden[N_MATTE];
   float odds;
 
-  run_stage (weights.matte_first, surroundings->features, LB_N_FEATURES, hidden,
+  run_stage (weights.matte_first, features->values, LB_N_FEATURES, hidden,
              N_MATTE);
   rectify (hidden, N_MATTE);
   run_stage (weights.matte_last, hidden, N_MATTE, &odds, 1);
@@ -67,13 +67,13 @@ chance_of_light (const LbSurroundings *surroundings)
 }
 
 static void
-estimate_light (const LbSurroundings *surroundings, float *lost)
+estimate_light (const LbCellFeatures *features, float *lost)
 {
   float first[N_FIRST];
   float second[N_SECOND];
   float outputs[N_OUTPUTS];
 
-  run_stage (weights.first, surroundings->features + LB_FEATURES_PER_SCALE,
+  run_stage (weights.first, features->values + LB_FEATURES_PER_SCALE,
              N_NEAR_FEATURES, first, N_FIRST);
   rectify (first, N_FIRST);
   run_stage (weights.second, first, N_FIRST, second, N_SECOND);
@@ -85,21 +85,21 @@ estimate_light (const LbSurroundings *surroundings, float *lost)
       float tint = 0;
 
       for (int i = 0; i < LB_N_TINTS; i++)
-        tint += outputs[1 + i] * surroundings->tints[i][c];
+        tint += outputs[1 + i] * features->tints[i][c];
       lost[c] = expf (lb_clampf (outputs[0] + tint, LEAST_LOG, GREATEST_LOG));
     }
 }
 
 void
-lb_network_estimate (const LbSurroundings *surroundings, float *lost)
+lb_network_estimate (const LbCellFeatures *features, float *lost)
 {
-  float chance = 1 - surroundings->expanse;
+  float chance = 1 - features->expanse;
 
   lost[0] = lost[1] = lost[2] = 0;
   if (chance > 0)
-    chance *= chance_of_light (surroundings);
+    chance *= chance_of_light (features);
   if (chance > 0)
-    estimate_light (surroundings, lost);
+    estimate_light (features, lost);
   for (int c = 0; c < 3; c++)
     lost[c] *= chance;
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Highlight recovery: the light that a camera cut off, estimated once for a
- * whole layer on a coarse grid, and added to clipped pixels as they are read.
+ * whole layer, and added to clipped pixels as they are read.
  */
 #pragma once
 
@@ -15,6 +15,23 @@ typedef struct
   float share;
 } LbLostLight;
 
+/* In the layer's pixels, from its corner. */
+typedef struct
+{
+  float x;
+  float y;
+  /* Its core is a cubic B-spline with knots this far apart. */
+  int core_size;
+  /* Summed over the core. */
+  float light[LB_MAX_COLORS];
+} LbLamp;
+
+typedef struct
+{
+  int count;
+  LbLamp *items;
+} LbLamps;
+
 /* All zero has not been estimated. */
 typedef struct
 {
@@ -28,6 +45,8 @@ typedef struct
   int height;
   /* Row after row; NULL if nothing is clipped. */
   LbLostLight *cells;
+  /* Where light has been taken from the cells, and gathered in a core. */
+  LbLamps lamps;
 } LbRecovery;
 
 /* Reads the whole layer.  The result lives in the arena. */

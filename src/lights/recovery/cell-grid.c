@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Sums each cell: every pixel where there is a light's edge, and a few samples
  * elsewhere.  tools/recovery_features.py must agree. */
-#include "cells.h"
+#include "cell-grid.h"
 
 #include <float.h>
 #include <math.h>
@@ -11,6 +11,8 @@
 
 #define GRID_CELLS 96000
 #define FULLY_CLIPPED 0.985f
+/* Far brighter than the sun is a fault, like infinity, and has no say. */
+#define NO_LIGHT_ABOVE 1e9f
 
 /* A cell that varies less has no light that samples could miss. */
 #define EVEN_RANGE 0.15f
@@ -23,6 +25,7 @@
 typedef struct
 {
   const LbCellGrid *grid;
+  const LbOverview *overview;
   const LbLayer *layer;
   int step;
   float per_level;
@@ -46,8 +49,9 @@ int
 lb_cell_step (LbRect bounds)
 {
   const double area = (double)bounds.width * bounds.height;
+  const int unit = lb_overview_step (bounds);
 
-  return lb_max ((int)lround (sqrt (area / GRID_CELLS)), 1);
+  return unit * lb_max ((int)lround (sqrt (area / GRID_CELLS) / unit), 1);
 }
 
 static inline bool
@@ -130,7 +134,8 @@ sum_cell (const Summary *summary, Patch patch, int n_colors,
         const float alpha = pixel[n_colors];
         float color[3] = { pixel[0], pixel[n_colors / 2], pixel[n_colors - 1] };
 
-        if (!(alpha > 0) || !isfinite (color[0] + color[1] + color[2] + alpha))
+        if (!(alpha > 0) ||
+            !(fabsf (color[0] + color[1] + color[2] + alpha) < NO_LIGHT_ABOVE))
           continue;
         for (int c = 0; c < 3; c++)
           {
@@ -199,15 +204,18 @@ piece_task (int task, LbArena *arena, void *data)
                                 rect.height },
                       pixels, row_size);
   sum_piece (summary, rect, pixels);
-  return true;
+  return lb_overview_fill (summary->overview, rect, pixels, layer->n_colors,
+                           summary->per_level, arena);
 }
 
 bool
-lb_cells_summarize (const LbCellGrid *grid, const LbLayer *layer, float level,
+lb_cells_summarize (const LbCellGrid *grid, const LbOverview *overview,
+                    const LbLayer *layer, float level,
                     LbTopHistogram *histogram, LbTeam *team)
 {
   const int step = lb_cell_step (layer->bounds);
   Summary summary = { .grid = grid,
+                      .overview = overview,
                       .layer = layer,
                       .step = step,
                       .per_level = 1 / level,

@@ -5,6 +5,7 @@
 
 #include "base/team.h"
 #include "clip-level.h"
+#include "overview.h"
 
 /* Means over a cell, each pixel weighted by its alpha and by what is said here.
  * Light is in units of the clip level. */
@@ -47,10 +48,11 @@ lb_cell_at (const LbCellGrid *grid, int x, int y)
   return grid->cells + (ptrdiff_t)y * grid->width + x;
 }
 
-/* The side of a cell, in pixels. */
+/* The side of a cell, in pixels: a multiple of the overview's step. */
 int lb_cell_step (LbRect bounds);
 
-/* Reads the layer into a grid that covers it, and counts its brightest values.
- */
-bool lb_cells_summarize (const LbCellGrid *grid, const LbLayer *layer,
-                         float level, LbTopHistogram *histogram, LbTeam *team);
+/* Reads the layer into a grid and an overview that cover it, and counts its
+ * brightest values. */
+bool lb_cells_summarize (const LbCellGrid *grid, const LbOverview *overview,
+                         const LbLayer *layer, float level,
+                         LbTopHistogram *histogram, LbTeam *team);

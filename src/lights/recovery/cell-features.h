@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* What lies around a cell, at scales that double: the estimator's inputs. */
+/* What lies around a cell, at scales that double: the network's inputs. */
 #pragma once
 
-#include "cells.h"
+#include "cell-grid.h"
 
 #define LB_N_SCALES 7
 #define LB_FEATURES_PER_SCALE 10
@@ -22,16 +22,16 @@ typedef struct
 typedef struct
 {
   /* The same whichever channel is which, so that no hue is favoured. */
-  float features[LB_N_FEATURES];
+  float values[LB_N_FEATURES];
   /* The logarithm of each channel of a colour, against its greatest. */
   float tints[LB_N_TINTS][3];
   /* How surely the cell is in or beside an expanse of white, from 0 to 1. */
   float expanse;
-} LbSurroundings;
+} LbCellFeatures;
 
 /* Makes the rest from the first scale. */
 bool lb_pyramid_build (LbPyramid *pyramid, LbArena *arena);
 
 /* The cell must have some cover. */
 void lb_pyramid_describe (const LbPyramid *pyramid, int x, int y,
-                          LbSurroundings *surroundings);
+                          LbCellFeatures *features);

@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* A binomial pyramid of the cells, and the features that are read off it.
  * tools/recovery_features.py must agree. */
-#include "surroundings.h"
+#include "cell-features.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "base/bspline.h"
 #include "base/ramp.h"
 #include "base/rect.h"
 
@@ -76,15 +77,6 @@ lb_pyramid_build (LbPyramid *pyramid, LbArena *arena)
   return true;
 }
 
-static float
-cubic_b_spline (float x)
-{
-  const float outer = lb_maxf (2 - fabsf (x), 0);
-  const float inner = lb_maxf (1 - fabsf (x), 0);
-
-  return (outer * outer * outer - 4 * inner * inner * inner) / 6;
-}
-
 /* At a cell of the finest scale, and divided by its cover.  Read bilinearly, a
  * lamp would be twice as bright on a cell of this scale as between four. */
 static LbCell
@@ -100,10 +92,10 @@ sample (const LbCellGrid *grid, int scale, int x, int y)
   LbCell mean = { { 0 } };
 
   for (int i = 0; i < 4; i++)
-    across[i] = cubic_b_spline (u - (float)(left + i));
+    across[i] = (float)lb_bspline (4, u - (float)(left + i));
   for (int row = top; row < top + 4; row++)
     {
-      const float down = cubic_b_spline (v - (float)row);
+      const float down = (float)lb_bspline (4, v - (float)row);
 
       for (int i = 0; i < 4; i++)
         add_cell (&sum,
@@ -156,7 +148,7 @@ describe_scale (const float *mean, float *features, float tints[3][3])
 
 void
 lb_pyramid_describe (const LbPyramid *pyramid, int x, int y,
-                     LbSurroundings *surroundings)
+                     LbCellFeatures *features)
 {
   for (int scale = 0; scale < LB_N_SCALES; scale++)
     {
@@ -164,16 +156,15 @@ lb_pyramid_describe (const LbPyramid *pyramid, int x, int y,
       const ptrdiff_t at = scale;
       float tints[3][3];
 
-      describe_scale (cell.means,
-                      surroundings->features + at * LB_FEATURES_PER_SCALE,
+      describe_scale (cell.means, features->values + at * LB_FEATURES_PER_SCALE,
                       tints);
       if (scale == EXPANSE_SCALE)
-        surroundings->expanse = lb_ramp (pyramid->white, MUCH_WHITE) *
-                                lb_ramp (cell.means[LB_CELL_ALL], NEAR_WHITE);
+        features->expanse = lb_ramp (pyramid->white, MUCH_WHITE) *
+                            lb_ramp (cell.means[LB_CELL_ALL], NEAR_WHITE);
       if (3 * scale < LB_N_TINTS)
         {
           find_tint (cell.means + LB_CELL_GLOW, tints[2]);
-          memcpy (surroundings->tints[3 * at], tints, sizeof tints);
+          memcpy (features->tints[3 * at], tints, sizeof tints);
         }
     }
 }
