@@ -308,6 +308,47 @@ check_answers (const LbScene *scene)
          "nothing is answered after closing");
 }
 
+/* Stripes and lamps behind a wire that is in no bin's middle. */
+static void
+check_reduced_final_frame (void)
+{
+  const GeglRectangle bounds = { 0, 0, 2400, 1600 };
+  g_autoptr (Picture) picture = picture_new (bounds.width, bounds.height, 0);
+  g_autoptr (GeglBuffer) depths = mask_new (&bounds, 1);
+  const LbPlacedMap map = place (depths, &bounds);
+  LbFrameRequest request = request_for (
+      "radius=40 highlight-boost=3 focus-at-point=true focus-y=0.1");
+  Answers answers = { 0 };
+  g_autoptr (LbPreviewer) previewer = lb_previewer_new (collect, &answers);
+  g_autoptr (LbScene) scene = NULL;
+  g_autoptr (LbFrame) exact = NULL;
+  LbPreviewSource source;
+
+  FOR_EACH_PIXEL (picture, x, y)
+    {
+      const float gray = x % 200 < 6 && y % 200 < 6 ? 1 : x % 50 / 200.0f;
+
+      picture_set (picture, x, y, gray, gray, gray, 1);
+    }
+  mask_fill (depths, (LbRect){ 1200, 0, 1, 1600 }, 0.2f);
+  mask_fill (depths, (LbRect){ 400, 400, 600, 800 }, 0.2f);
+  scene = scene_new (picture, "R'G'B' u8");
+  lb_scene_set_depth (scene, &map, LB_NEW_REVISION);
+  source = source_for (scene);
+  request.area = bounds;
+  request.zoom = 0.3;
+  lb_previewer_request (previewer, &source, &request);
+  while (!answers.final)
+    g_main_context_iteration (NULL, TRUE);
+  exact = exact_frame_of (scene, &request);
+  check (answers.final->prepared->job->bounds.width == bounds.width / 2 &&
+             gegl_rectangle_equal (&answers.final->rect, &exact->rect),
+         "far zoomed out, the final frame is from a reduced scene");
+  check_at_most (mean_difference (answers.final, exact), 1,
+                 "and looks the same");
+  lb_frame_free (answers.final);
+}
+
 /* The thumbnail here is unlike the layer, to tell which one a frame is from. */
 static void
 check_thumbnail_first (const LbScene *whole)
@@ -369,6 +410,7 @@ main (void)
   check_drafts_follow_inputs (scene);
   check_sharp_point (scene);
   check_answers (scene);
+  check_reduced_final_frame ();
   check_thumbnail_first (scene);
   check_drafts_of_lights ();
   check_gray_with_nan ();

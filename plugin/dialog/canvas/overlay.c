@@ -149,11 +149,10 @@ lb_overlay_draw_depth_key (cairo_t *cr, GtkWidget *widget, int scale)
   g_object_unref (farthest);
 }
 
-static void
-draw_stroke (cairo_t *cr, const LbStroke *stroke, const LbViewport *view)
+void
+lb_overlay_follow_stroke (cairo_t *cr, const LbStroke *stroke, double widening,
+                          const LbViewport *view)
 {
-  const gboolean blurs = stroke->kind == LB_STROKE_BLUR;
-
   /* From the first point to itself, so that a click makes a dot. */
   for (int i = -1; i < stroke->n_points; i++)
     {
@@ -163,12 +162,23 @@ draw_stroke (cairo_t *cr, const LbStroke *stroke, const LbViewport *view)
 
       cairo_line_to (cr, at.x, at.y);
     }
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_line_width (cr, 2 * widening * stroke->radius *
+                                lb_viewport_get_unit (view));
+  cairo_stroke (cr);
+}
+
+static void
+draw_stroke (cairo_t *cr, const LbStroke *stroke, const LbViewport *view)
+{
+  const gboolean blurs = stroke->kind == LB_STROKE_BLUR;
+
   cairo_set_operator (cr, stroke->kind == LB_STROKE_ERASE
                               ? CAIRO_OPERATOR_CLEAR
                               : CAIRO_OPERATOR_OVER);
   cairo_set_source_rgb (cr, blurs ? 1 : 0.1, blurs ? 0.15 : 0.9, 0.25);
-  cairo_set_line_width (cr, 2 * stroke->radius * lb_viewport_get_unit (view));
-  cairo_stroke (cr);
+  lb_overlay_follow_stroke (cr, stroke, 1, view);
 }
 
 void
@@ -178,8 +188,6 @@ lb_overlay_draw_strokes (cairo_t *cr, const LbStrokes *strokes, int count,
   g_autoptr (GPtrArray) list = lb_strokes_list (strokes);
 
   cairo_push_group (cr);
-  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
   for (guint i = MAX ((int)list->len - count, 0); i < list->len; i++)
     draw_stroke (cr, list->pdata[i], view);
   cairo_pop_group_to_source (cr);

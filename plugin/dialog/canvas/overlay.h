@@ -17,6 +17,10 @@ void lb_overlay_draw_mark (cairo_t *cr, LbPoint at, int scale);
 /* The key to a picture of depth, in the view's top left corner. */
 void lb_overlay_draw_depth_key (cairo_t *cr, GtkWidget *widget, int scale);
 
+/* Paints the source along a stroke, so many times as wide as that. */
+void lb_overlay_follow_stroke (cairo_t *cr, const LbStroke *stroke,
+                               double widening, const LbViewport *view);
+
 /* The last `count` strokes, translucent: green is sharp and red is blurred. */
 void lb_overlay_draw_strokes (cairo_t *cr, const LbStrokes *strokes, int count,
                               const LbViewport *view);

@@ -5,11 +5,15 @@
 #include <gdk/gdkkeysyms.h>
 #include <math.h>
 
+#include "overlay.h"
+
 #define MIN_SIZE 240
 #define SURROUND_GRAY 0.18
 #define CHECK_SIZE 8
 /* The share of the view that an arrow key moves it by. */
 #define KEY_PAN 0.125
+/* In radii: no softness or snapping takes a stroke farther. */
+#define PATCH_WIDTH 2
 
 static void
 paint_checks (cairo_t *cr)
@@ -56,6 +60,22 @@ paint_frame (cairo_t *cr, const LbFrame *frame, double zoom)
 }
 
 static void
+paint_patch (cairo_t *cr, const LbPreviewCanvas *canvas)
+{
+  LbViewport view = canvas->context.view;
+
+  /* The origin is at the layer's corner already. */
+  view.x = view.y = 0;
+  cairo_push_group (cr);
+  paint_frame (cr, canvas->patch, view.zoom);
+  cairo_pop_group_to_source (cr);
+  for (const LbStrokes *strokes = canvas->patched;
+       strokes && strokes->n_strokes > canvas->n_unpatched;
+       strokes = strokes->earlier)
+    lb_overlay_follow_stroke (cr, &strokes->last, PATCH_WIDTH, &view);
+}
+
+static void
 draw (cairo_t *cr, gpointer data)
 {
   const LbPreviewCanvas *canvas = data;
@@ -70,7 +90,11 @@ draw (cairo_t *cr, gpointer data)
   cairo_rectangle (cr, 0, 0, fmax (1, round (view->layer_width * view->zoom)),
                    fmax (1, round (view->layer_height * view->zoom)));
   cairo_clip (cr);
+  cairo_save (cr);
   paint_frame (cr, canvas->frame, view->zoom);
+  cairo_restore (cr);
+  if (canvas->patch)
+    paint_patch (cr, canvas);
   cairo_restore (cr);
   for (int i = LB_MAX_TOOLS - 1; i >= 0; i--)
     if (canvas->tools[i] && canvas->tools[i]->draw)
@@ -287,9 +311,17 @@ lb_preview_canvas_init (LbPreviewCanvas *canvas, const GeglRectangle *layer)
     g_signal_connect (widget, handlers[i].signal, handlers[i].handler, canvas);
 }
 
+static void
+clear_patch (LbPreviewCanvas *canvas)
+{
+  g_clear_pointer (&canvas->patch, lb_frame_free);
+  g_clear_pointer (&canvas->patched, lb_strokes_unref);
+}
+
 void
 lb_preview_canvas_clear (LbPreviewCanvas *canvas)
 {
+  clear_patch (canvas);
   g_clear_pointer (&canvas->frame, lb_frame_free);
 }
 
@@ -298,6 +330,17 @@ lb_preview_canvas_show (LbPreviewCanvas *canvas, LbFrame *frame)
 {
   lb_preview_canvas_clear (canvas);
   canvas->frame = frame;
+  gtk_widget_queue_draw (canvas->context.widget);
+}
+
+void
+lb_preview_canvas_patch (LbPreviewCanvas *canvas, LbFrame *frame,
+                         LbStrokes *strokes, int n_unpatched)
+{
+  clear_patch (canvas);
+  canvas->patch = frame;
+  canvas->patched = lb_strokes_ref (strokes);
+  canvas->n_unpatched = n_unpatched;
   gtk_widget_queue_draw (canvas->context.widget);
 }
 

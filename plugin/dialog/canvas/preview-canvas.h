@@ -20,6 +20,9 @@ typedef struct
   LbFrame *frame;
 
   /*< private >*/
+  LbFrame *patch;
+  LbStrokes *patched;
+  int n_unpatched;
   LbPointer pointer;
   gboolean has_pointer;
   gboolean space_is_down;
@@ -40,6 +43,11 @@ void lb_preview_canvas_clear (LbPreviewCanvas *canvas);
 
 /* Takes the frame. */
 void lb_preview_canvas_show (LbPreviewCanvas *canvas, LbFrame *frame);
+
+/* Takes the frame, and shows it over the last one only along the strokes after
+ * the first `n_unpatched`. */
+void lb_preview_canvas_patch (LbPreviewCanvas *canvas, LbFrame *frame,
+                              LbStrokes *strokes, int n_unpatched);
 
 void lb_preview_canvas_view_changed (LbPreviewCanvas *canvas);
 void lb_preview_canvas_refresh (LbPreviewCanvas *canvas);

@@ -23,6 +23,9 @@ struct LbPreviewPane
   LbFrameRequest request;
   /* The strokes that the caller knows of. */
   LbRevision told;
+  /* If only painting has followed the last final frame: the strokes that were
+   * finished in it.  Else negative. */
+  int n_settled;
   char *busy;
   const Babl *screen_space;
 
@@ -46,6 +49,23 @@ show_status (LbPreviewPane *pane, const char *status)
     gtk_label_set_text (GTK_LABEL (pane->status), status);
 }
 
+/* While the user paints, the rest of the picture need not turn coarse. */
+static void
+show_frame (LbPreviewPane *pane, LbFrame *frame, gboolean is_latest)
+{
+  const LbBrush *brush = &pane->brush_tool.brush;
+
+  if (frame->is_draft && pane->n_settled >= 0)
+    lb_preview_canvas_patch (&pane->canvas, frame, brush->strokes,
+                             pane->n_settled);
+  else
+    lb_preview_canvas_show (&pane->canvas, frame);
+  if (is_latest && !frame->is_draft)
+    pane->n_settled = (brush->strokes ? brush->strokes->n_strokes : 0) -
+                      lb_brush_is_down (brush);
+  show_status (pane, is_latest && !frame->is_draft ? "" : _ ("Refining…"));
+}
+
 static void
 on_frame (LbFrame *frame, const GError *error, gboolean is_latest,
           gpointer data)
@@ -55,9 +75,7 @@ on_frame (LbFrame *frame, const GError *error, gboolean is_latest,
   if (is_latest)
     pane->brush_tool.shows_last = FALSE;
   if (frame)
-    lb_preview_canvas_show (&pane->canvas, frame);
-  if (frame)
-    show_status (pane, is_latest && !frame->is_draft ? "" : _ ("Refining…"));
+    show_frame (pane, frame, is_latest);
   else
     show_status (pane, error->message);
   if (is_latest)
@@ -92,6 +110,8 @@ wanted_request (const LbPreviewPane *pane)
 static void
 request_frame (LbPreviewPane *pane)
 {
+  if (!lb_brush_is_down (&pane->brush_tool.brush))
+    pane->n_settled = -1;
   pane->request = wanted_request (pane);
   if (pane->scene)
     lb_previewer_request (pane->previewer, &pane->source, &pane->request);
@@ -250,6 +270,7 @@ lb_preview_pane_new (const GeglRectangle *bounds, gboolean lacks_filters,
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, LB_SPACING));
 
   pane->callbacks = *callbacks;
+  pane->n_settled = -1;
   pane->previewer = lb_previewer_new (on_frame, pane);
   pane->canvas = (LbPreviewCanvas){
     .context = { .on_focus = callbacks->on_focus, .data = callbacks->data },
