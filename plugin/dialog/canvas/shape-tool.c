@@ -77,5 +77,6 @@ drag (LbTool *tool, const LbPointer *pointer)
 void
 lb_shape_tool_init (LbShapeTool *self, LbToolContext *context)
 {
-  *self = (LbShapeTool){ .tool = { context, draw, hover, press, drag } };
+  *self =
+      (LbShapeTool){ .tool = { context, draw, hover, press, .drag = drag } };
 }
