@@ -254,6 +254,31 @@ check_glitter (double radius)
   check_at_most (worst / 0.2, EDGE_ERROR, "and a lamp in it its edge");
 }
 
+/* The many faint stars are drawn coarsely, and the bright one is not. */
+static void
+check_stars (void)
+{
+  g_autoptr (Picture) scene = picture_new_noise (384, 256, 0, 1, 8);
+  g_autoptr (Kernel) kernel = kernel_new ((Iris){ .radius = 70, .blades = 3 });
+  g_autoptr (Picture) result = NULL;
+  double worst = 0;
+
+  FOR_EACH_PIXEL (scene, x, y)
+    picture_fill (scene, (LbRect){ x, y, 1, 1 },
+                  pixel (scene, x, y)[0] < 0.005f ? 4 : 0.001f);
+  add_lamp (scene, (Lamp){ 190, 130, 0.02 * G_PI * 70 * 70, 0 });
+  result = blur (scene, "radius=70 blades=3 edges=wrap");
+  for (int y = 0; y < scene->height; y++)
+    {
+      float exact[CHANNELS];
+
+      convolve_at (scene, NULL, kernel, LB_EDGES_WRAP, 170, y, exact);
+      worst =
+          check_worst (worst, fabsf (pixel (result, 170, y)[0] / exact[0] - 1));
+    }
+  check_at_most (worst, 0.04, "a field of stars is as its exact discs give it");
+}
+
 int
 main (void)
 {
@@ -268,5 +293,6 @@ main (void)
   check_smoothness ();
   check_glitter (30);
   check_glitter (80);
+  check_stars ();
   return check_finish ();
 }

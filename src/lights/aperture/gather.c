@@ -21,6 +21,18 @@
 /* Wide lights are kept for a whole block, so their number has a budget too. */
 #define WIDE_LIGHTS 128
 
+/* Among many discs, one is lost.  Its share of their light, times the root of
+ * the pixels between its samples, may be this much; and below the second share
+ * it is crowded.  Their light counts up to a limit, for it may be all in one
+ * lamp nearby. */
+#define FAINT_SHARE 0.03f
+#define CROWDED_SHARE 0.5f
+#define MOST_CROWDING 0.25f
+
+/* The pixels in a square of this side are judged as one lamp. */
+#define LAMP_SIDE 8
+#define LAMPS_ACROSS (LB_WIDE_PATCH / LAMP_SIDE)
+
 typedef struct
 {
   const LbPlan *plan;
@@ -145,13 +157,42 @@ set_budget (Patch *patch)
     patch->least_cost = patch->budget / WIDE_LIGHTS;
 }
 
+static int
+lamp_of (const Patch *patch, const LbPointLight *point)
+{
+  return (point->y - patch->rect.y) / LAMP_SIDE * LAMPS_ACROSS +
+         (point->x - patch->rect.x) / LAMP_SIDE;
+}
+
+static void
+choose_levels (const Patch *patch)
+{
+  float lamps[LAMPS_ACROSS * LAMPS_ACROSS] = { 0 };
+
+  for (int i = 0; i < patch->count; i++)
+    lamps[lamp_of (patch, &patch->points[i])] += patch->points[i].brightness;
+  for (int i = 0; i < patch->count; i++)
+    {
+      LbPointLight *point = &patch->points[i];
+      const int coarsest = lb_light_coarsest_level (point->radius);
+      const float own = lamps[lamp_of (patch, point)];
+      const float all = lb_minf (point->crowding, MOST_CROWDING) *
+                        (float)acos (-1) * point->radius * point->radius;
+
+      point->is_crowded = own < CROWDED_SHARE * all;
+      point->level = lb_light_finest_level (point->radius);
+      while (point->level < coarsest &&
+             own * sqrtf ((float)(2 << point->level)) < FAINT_SHARE * all)
+        point->level++;
+    }
+}
+
 static LbLightList *
 list_patch (Patch *patch, LbArena *arena)
 {
   LbLightList *list;
 
-  for (int i = 0; i < patch->count; i++)
-    patch->points[i].level = lb_light_finest_level (patch->points[i].radius);
+  choose_levels (patch);
   set_budget (patch);
   while (merge (patch) > patch->budget && coarsen (patch))
     continue;
@@ -170,7 +211,7 @@ list_patch (Patch *patch, LbArena *arena)
       light->x = point->x >> point->level;
       light->y = point->y >> point->level;
       light->key = lb_light_key (patch->plan, point->level, point->radius,
-                                 light->x, light->y);
+                                 light->x, light->y, point->is_crowded);
       memcpy (light->channels, point->channels, sizeof light->channels);
     }
   return list;

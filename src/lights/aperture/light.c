@@ -15,6 +15,7 @@
 
 /* From the layer's centre to its corners. */
 #define CAT_EYE_STEPS 64
+#define CROWDED_STRIDE 4
 
 #define LEVEL_SHIFT 28
 #define IN_FRONT_BIT (1u << 27)
@@ -69,8 +70,9 @@ to_middle (const LbPlan *plan, float position, int start, int length)
   return length / 2.0f - inside;
 }
 
+/* Takes only every so many steps. */
 static LbLightKey
-cat_eye_key (const LbPlan *plan, float x, float y)
+cat_eye_key (const LbPlan *plan, int stride, float x, float y)
 {
   const LbRect bounds = plan->canvas.bounds;
   const float dx = to_middle (plan, x, bounds.x, bounds.width);
@@ -81,12 +83,14 @@ cat_eye_key (const LbPlan *plan, float x, float y)
   const float scale =
       CAT_EYE_STEPS / sqrtf (lb_maxf (dx * dx + dy * dy, corner));
 
-  return (LbLightKey)(dy * scale + CAT_EYE_STEPS + 0.5f) << 8 |
-         (LbLightKey)(dx * scale + CAT_EYE_STEPS + 0.5f);
+  return (LbLightKey)((dy * scale + CAT_EYE_STEPS) / stride + 0.5f) * stride
+             << 8 |
+         (LbLightKey)((dx * scale + CAT_EYE_STEPS) / stride + 0.5f) * stride;
 }
 
 LbLightKey
-lb_light_key (const LbPlan *plan, int level, float radius, int x, int y)
+lb_light_key (const LbPlan *plan, int level, float radius, int x, int y,
+              bool is_crowded)
 {
   const float pitch = (float)(1 << level);
   const float ratio =
@@ -98,7 +102,8 @@ lb_light_key (const LbPlan *plan, int level, float radius, int x, int y)
   if (ratio > 1)
     key |= (LbLightKey)(logf (ratio) / RADIUS_STEP + 0.5f) << STEPS_SHIFT;
   if (plan->aperture.cat_eye > 0)
-    key |= cat_eye_key (plan, (x + 0.5f) * pitch, (y + 0.5f) * pitch);
+    key |= cat_eye_key (plan, is_crowded ? CROWDED_STRIDE : 1,
+                        (x + 0.5f) * pitch, (y + 0.5f) * pitch);
   return key;
 }
 

@@ -59,9 +59,10 @@ int lb_light_coarsest_level (float radius);
  * extent from aperture.h. */
 int lb_light_reach (float extent, float radius);
 
-/* For a light at that sample of its level. */
+/* For a light at that sample of its level.  Crowded lights share their cat's
+ * eyes more widely. */
 LbLightKey lb_light_key (const LbPlan *plan, int level, float radius, int x,
-                         int y);
+                         int y, bool is_crowded);
 
 int lb_light_key_level (LbLightKey key);
 float lb_light_key_radius (const LbPlan *plan, LbLightKey key);

@@ -81,7 +81,8 @@ lb_split_sample (LbLightCollector *collector, LbLightSample *sample)
       lb_planes_at (planes, 0, sample->x, sample->y) - planes->data[0];
   LbPointLight point = { .x = sample->x,
                          .y = sample->y,
-                         .radius = sample->radius };
+                         .radius = sample->radius,
+                         .crowding = ambient.crowding };
   float share;
 
   if (sample->brightness <= ambient.threshold + LB_DARKNESS)

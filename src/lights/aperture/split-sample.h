@@ -15,6 +15,9 @@ typedef struct
   float radius;
   /* The brightest channel, summed over its pixels. */
   float brightness;
+  /* See LbAmbient. */
+  float crowding;
+  bool is_crowded;
   float channels[LB_LIGHT_CHANNELS];
 } LbPointLight;
 

@@ -199,10 +199,11 @@ judge (const float *sums)
   float root;
 
   if (weight < LEAST_WEIGHT)
-    return (LbAmbient){ LB_UNKNOWN_THRESHOLD, 0 };
+    return (LbAmbient){ LB_UNKNOWN_THRESHOLD, 0, 0 };
   root = sums[SUM_ROOT] / weight;
   return (LbAmbient){ lb_minf (TIMES_MEAN * sums[SUM_BRIGHTNESS] / weight,
                                TIMES_MEAN_ROOT * root * root),
+                      sums[SUM_BRIGHTNESS] / weight - root * root,
                       sums[SUM_TRANSPARENCY] / weight };
 }
 

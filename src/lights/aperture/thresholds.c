@@ -6,6 +6,7 @@ static inline LbAmbient
 mix (LbAmbient a, LbAmbient b, float share)
 {
   return (LbAmbient){ a.threshold * (1 - share) + b.threshold * share,
+                      a.crowding * (1 - share) + b.crowding * share,
                       a.transparency * (1 - share) + b.transparency * share };
 }
 

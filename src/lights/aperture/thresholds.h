@@ -25,6 +25,8 @@
 typedef struct
 {
   float threshold;
+  /* The part of the mean brightness that is in lights. */
+  float crowding;
   /* The share that is transparent. */
   float transparency;
 } LbAmbient;
