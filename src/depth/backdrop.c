@@ -43,8 +43,9 @@ lb_backdrop_lay_out (LbBackdrop *backdrop, const LbPlan *plan, LbRect area)
 
   /* Follows the radius alone, so that moving the focus never changes it. */
   while (cell_size < LB_BACKDROP_MAX_CELL &&
-         cell_size * 48 < plan->optics.radius)
+         cell_size * 24 < plan->optics.radius)
     cell_size *= 2;
+  backdrop->least_size = cell_size;
   for (widest = cell_size;
        lb_backdrop_hiding (backdrop, nearness, 2 * widest) > 0;)
     widest *= 2;

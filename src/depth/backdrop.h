@@ -30,6 +30,8 @@ typedef struct
   const LbPlan *plan;
   /* An oval's longer radius, over the circle's. */
   float stretch;
+  /* Of the finest cells. */
+  int least_size;
   /* The pixels that must be added. */
   LbRect region;
   /* Zero if nothing is in front of the focus. */
@@ -94,8 +96,10 @@ enum
 static inline float
 lb_backdrop_hiding (const LbBackdrop *backdrop, float drop, int cell_size)
 {
-  return lb_ramp (drop * backdrop->stretch / lb_max (cell_size - 6, 1), 0.35f,
-                  0.6f);
+  return lb_ramp (drop * backdrop->stretch /
+                      lb_max (cell_size - backdrop->least_size * 3 / 2,
+                              backdrop->least_size / 4),
+                  0.35f, 0.6f);
 }
 
 static inline float *

@@ -127,7 +127,9 @@ lay_run_over (const Stack *stack, const Overlay *overlay, LbInterval run, int y,
   const LbLoops *loops = lb_loops ();
   const float *reached = lb_blurred_run (blurred, LB_PLANE_REACHED, run, y);
 
-  for (int plane = 0; plane < LB_N_PICTURE_PLANES; plane++)
+  for (int plane = 0;
+       plane < (overlay->prior > 0 ? LB_N_PLANES : LB_N_PICTURE_PLANES);
+       plane++)
     lb_planes_prefetch (picture, plane, run.first, y + 2, run.count);
   if (overlay->prior > 0)
     {

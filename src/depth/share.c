@@ -21,6 +21,7 @@ extract_row (const LbShare *share, const LbPlanes *out, int y, float *spare[2])
                       ? lb_planes_at (out, LB_PLANE_WEIGHT, x0, y)
                       : spare[0];
 
+  lb_depth_tile_prefetch (share->depth, x0, y + 3, width);
   loops->share_slice (weight,
                       out->data[LB_PLANE_REACHED]
                           ? lb_planes_at (out, LB_PLANE_REACHED, x0, y)
@@ -59,14 +60,36 @@ describe_plane (LbPlaneSource *out, int plane, float farthest, float nearest)
   out->layout.constant[plane] = out->varies[plane] ? 0 : farthest;
 }
 
+/* Where every pixel is wholly in the slice, its share is the source itself. */
+static bool
+extract_whole (const LbShare *share, LbRect part, LbPlanes *out, LbArena *arena)
+{
+  const LbPlaneSource source = lb_plane_source (share->planes);
+  const int last = share->depth->plan->slices[share->slice].defocus < 0
+                       ? LB_PLANE_PRESENT
+                       : LB_PLANE_REACHED;
+
+  if (!source.read (&source, part, out, arena))
+    return false;
+  for (int plane = LB_PLANE_REACHED; plane <= last; plane++)
+    {
+      out->data[plane] = out->data[LB_PLANE_WEIGHT];
+      out->constant[plane] = out->constant[LB_PLANE_WEIGHT];
+    }
+  return true;
+}
+
 static bool
 extract (const LbPlaneSource *whole, LbRect part, LbPlanes *out, LbArena *arena)
 {
   const LbShare *share = whole->data;
   const LbPlaneSource source = lb_share_source (share, part);
+  const LbPositionRange range = lb_depth_tile_range (share->depth, part);
   bool varies = false;
   float *spare[2];
 
+  if (range.least == share->slice && range.greatest == share->slice)
+    return extract_whole (share, part, out, arena);
   *out = source.layout;
   for (int plane = 0; plane < LB_N_PLANES; plane++)
     if (source.varies[plane])

@@ -186,16 +186,20 @@ static bool
 resolve_row (const Row *row, const LbBlurred *blurred, int y,
              const LbPackRules *rules, float *weights)
 {
+  const bool is_simple = blurred->planes.opaque && !row->has_negatives;
   bool trusted = load_weight (row, lb_blurred_row (blurred, LB_PLANE_WEIGHT, y),
                               rules, weights);
 
-  load_colors (row, blurred, y);
+  if (!is_simple)
+    load_colors (row, blurred, y);
   if (!blurred->planes.opaque)
     load_alpha (row, lb_blurred_row (blurred, LB_PLANE_ALPHA, y), rules);
   for (int c = 0; c < row->n_colors; c++)
-    for (int x = 0; x < row->width; x++)
-      row->colors[c][x] = lb_clampf (row->colors[c][x] * row->scale[x],
-                                     -FLT_MAX / 4, FLT_MAX / 4);
+    lb_loops ()->scale_within (
+        row->colors[c],
+        is_simple ? lb_blurred_row (blurred, LB_PLANE_COLOR + c, y)
+                  : row->colors[c],
+        row->scale, is_simple ? 0 : -FLT_MAX / 4, FLT_MAX / 4, row->width);
   if (rules->boost->active)
     lb_boost_compress (rules->boost, row->colors, row->n_colors, row->width);
   return trusted;

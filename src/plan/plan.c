@@ -36,24 +36,16 @@
 
 #define RUN_GROUP 16
 
-/* The greatest radius whose disc lies within one pixel. */
 static float
 sharp_radius (const LbOptics *optics)
 {
   return (float)(0.45 * sqrt (fmin (optics->aspect, 1 / optics->aspect)));
 }
 
-typedef struct
-{
-  float focus;
-  float scale;
-  float dead_zone;
-} Focus;
-
-static Focus
+static LbFocusScale
 focus_of (const LbOptics *optics)
 {
-  return (Focus){
+  return (LbFocusScale){
     (float)(optics->invert_depth ? 1 - optics->focus : optics->focus),
     (float)(optics->invert_depth ? -optics->radius : optics->radius),
     (float)(optics->radius * optics->focus_range / 2) + sharp_radius (optics),
@@ -61,7 +53,7 @@ focus_of (const LbOptics *optics)
 }
 
 static float
-defocus_of (Focus focus, float depth)
+defocus_of (LbFocusScale focus, float depth)
 {
   float radius = (depth - focus.focus) * focus.scale;
 
@@ -88,11 +80,10 @@ static void
 choose_slices (LbPlan *plan, const LbJob *job)
 {
   const LbDepth *depth = &job->depth;
-  const LbOptics *optics = &plan->optics;
   double step = fmax (SLICE_STEP_PER_TRANSITION * plan->kernel.transition,
                       MIN_SLICE_STEP);
-  float a = defocus_of (focus_of (optics), depth->least);
-  float b = defocus_of (focus_of (optics), depth->greatest);
+  float a = defocus_of (plan->focus, depth->least);
+  float b = defocus_of (plan->focus, depth->greatest);
   float farthest = lb_maxf (a, b);
   float nearest = lb_minf (a, b);
   float behind[MAX_SLICES / 2];
@@ -137,6 +128,8 @@ lb_plan_init (LbPlan *plan, const LbJob *job, const LbNoise *noise,
   const bool has_small_weights = job->selection_only && job->selection.read;
 
   *plan = (LbPlan){ .optics = *optics,
+                    .focus = focus_of (optics),
+                    .sharp_radius = sharp_radius (optics),
                     .canvas = { .bounds = job->layer.bounds,
                                 .has_outside = optics->edges != LB_EDGES_IGNORE,
                                 .n_colors = job->layer.n_colors,
@@ -236,9 +229,9 @@ void
 lb_plan_radii (const LbPlan *plan, const float *depths, float *radii, int count)
 {
   const float widest = (float)lb_plan_widest_slice (plan)->radius;
-  Focus focus = focus_of (&plan->optics);
+  LbFocusScale focus = plan->focus;
 
-  focus.dead_zone -= sharp_radius (&plan->optics);
+  focus.dead_zone -= plan->sharp_radius;
   for (int i = 0; i < count; i++)
     radii[i] = lb_clampf (defocus_of (focus, depths[i]), -widest, widest);
 }
@@ -250,7 +243,7 @@ lb_blur_radii (const LbOptics *optics, LbRect bounds, LbRect rect,
   const ptrdiff_t count = (ptrdiff_t)rect.width * rect.height;
   LbJob job = { .optics = *optics, .layer.bounds = bounds };
   LbShapeField field;
-  Focus focus;
+  LbFocusScale focus;
 
   if (!depths)
     lb_focus_shape_apply (&job, &field);
@@ -270,7 +263,7 @@ void
 lb_plan_defocus (const LbPlan *plan, const float *depths, float *defocus,
                  int count)
 {
-  const Focus focus = focus_of (&plan->optics);
+  const LbFocusScale focus = plan->focus;
   const float nearest = plan->slices[plan->n_slices - 1].defocus;
   const float farthest = plan->slices[0].defocus;
 

@@ -29,9 +29,20 @@ typedef struct
   bool coarse;
 } LbSlice;
 
+/* What turns a depth into a defocus. */
+typedef struct
+{
+  float focus;
+  float scale;
+  float dead_zone;
+} LbFocusScale;
+
 typedef struct
 {
   LbOptics optics;
+  LbFocusScale focus;
+  /* The greatest radius whose disc lies within one pixel. */
+  float sharp_radius;
   /* The layer, as the blur sees it. */
   struct
   {

@@ -54,6 +54,15 @@ lb_depth_tile_at (const LbDepthTile *tile, int x, int y)
          (x - tile->rect.x);
 }
 
+/* See lb_planes_prefetch(). */
+static inline void
+lb_depth_tile_prefetch (const LbDepthTile *tile, int x, int y, int width)
+{
+  if (y < tile->rect.y + tile->rect.height)
+    for (int i = 0; i < width; i += LB_CACHE_LINE_FLOATS)
+      __builtin_prefetch (lb_depth_tile_at (tile, x + i, y));
+}
+
 /* The index of a cell's range and run. */
 static inline ptrdiff_t
 lb_depth_tile_cell (const LbDepthTile *tile, int column, int row)

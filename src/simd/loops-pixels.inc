@@ -132,6 +132,14 @@ multiply (float *out, const float *a, const float *b, int width)
 }
 
 static void
+scale_within (float *out, const float *a, const float *b, float least,
+              float most, int width)
+{
+  for (int x = 0; x < width; x++)
+    out[x] = lb_clampf (a[x] * b[x], least, most);
+}
+
+static void
 blend (float *restrict sum, const float *keep, const float *row,
        const float *gain, int width)
 {

@@ -210,6 +210,7 @@ transpose (float *out, ptrdiff_t out_stride, const float *in,
     .add_prior = add_prior,                                                    \
     .slice_opacity = slice_opacity,                                            \
     .multiply = multiply,                                                      \
+    .scale_within = scale_within,                                              \
     .blend = blend,                                                            \
     .white_noise = white_noise,                                                \
     .add_grain = add_grain,                                                    \

@@ -128,6 +128,10 @@ typedef struct
   /* out = a * b, where out may be a.  With slack. */
   void (*multiply) (float *out, const float *a, const float *b, int width);
 
+  /* The same, cut to a range.  Without slack. */
+  void (*scale_within) (float *out, const float *a, const float *b, float least,
+                        float most, int width);
+
   /* sum = sum * keep + row * gain. */
   void (*blend) (float *sum, const float *keep, const float *row,
                  const float *gain, int width);

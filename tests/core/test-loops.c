@@ -110,6 +110,7 @@ slice_loops (const LbLoops *loops, uint64_t seed, const float *in, float *out)
                         width);
   loops->blend (out + 4 * ROW, out + 2 * ROW, in, out + 3 * ROW, width);
   loops->multiply (out + 5 * ROW, in, in + ROW, width);
+  loops->scale_within (out + 5 * ROW, out + 5 * ROW, in, 0.1f, 0.5f, width);
   clear_slack (out + 5 * ROW, width);
 }
 
