@@ -127,16 +127,6 @@ upsample_tile (const Fit *fit, LbRect tile, float *depths, LbArena *arena)
   return colors != NULL;
 }
 
-static float *
-take_holes (int count, LbArena *arena)
-{
-  float *depths = lb_arena_take (arena, count, sizeof *depths);
-
-  for (int i = 0; depths && i < count; i++)
-    depths[i] = NAN;
-  return depths;
-}
-
 static LbMapSummary
 summarize (const float *depths, int count)
 {
@@ -172,11 +162,17 @@ fit_tile (int index, LbArena *arena, void *data)
       !fit->summaries[index].has_holes)
     return true;
   depths = fit->is_large ? sample_map (fit, fit->placement, tile, arena)
-                         : take_holes (size, arena);
-  if (!depths ||
-      (fit->upsampler.depths && !upsample_tile (fit, tile, depths, arena)))
+                         : lb_upsampler_interpolate (
+                               &fit->upsampler, fit->placement, tile, arena);
+  if (!depths)
     return false;
   fit->summaries[index] = summarize (depths, size);
+  if (fit->summaries[index].has_holes && fit->upsampler.depths)
+    {
+      if (!upsample_tile (fit, tile, depths, arena))
+        return false;
+      fit->summaries[index] = summarize (depths, size);
+    }
   fit->result.write (fit->result.data, tile, depths);
   return true;
 }

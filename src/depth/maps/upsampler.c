@@ -106,6 +106,22 @@ describe_side (Side *side, Part parts[4][2], float middle, bool is_high)
     }
 }
 
+static bool
+touches_step (const LbUpsampler *map, int x, int y)
+{
+  bool has_step = false;
+
+  for (int i = 0; i < 4; i++)
+    {
+      const LbStep *step =
+          &map->steps[lb_upsampler_index (map, x + i % 2, y + i / 2)];
+
+      has_step |= step->to_low[0] != step->to_high[0] ||
+                  step->to_low[1] != step->to_high[1];
+    }
+  return has_step;
+}
+
 static void
 describe_quad (Quad *quad, const LbUpsampler *map, int x, int y)
 {
@@ -113,16 +129,10 @@ describe_quad (Quad *quad, const LbUpsampler *map, int x, int y)
   float least = INFINITY;
   float greatest = -INFINITY;
 
-  quad->has_step = false;
   for (int i = 0; i < 4; i++)
-    {
-      ptrdiff_t at = lb_upsampler_index (map, x + i % 2, y + i / 2);
-      const LbStep *step = &map->steps[at];
-
-      quad->corners[i] = map->depths[at];
-      quad->has_step |= step->to_low[0] != step->to_high[0] ||
-                        step->to_low[1] != step->to_high[1];
-    }
+    quad->corners[i] =
+        map->depths[lb_upsampler_index (map, x + i % 2, y + i / 2)];
+  quad->has_step = touches_step (map, x, y);
   if (!quad->has_step)
     return;
 
@@ -201,6 +211,61 @@ run_from (int first, int limit, int origin, int length, int map_length)
   return (Run){ (int)fmax (fmin (index, map_length), -1),
                 (int)fmax (fmin (end, limit), first + 1),
                 (float)(position - index), (float)step };
+}
+
+/* Along the upper border of the quads in a row of the map, and the rise from
+ * there to their lower border. */
+static void
+interpolate_across (const LbUpsampler *map, int y, LbRect placement,
+                    LbRect part, float *upper, float *rise)
+{
+  for (int left = part.x; left < part.x + part.width;)
+    {
+      const Run run = run_from (left, part.x + part.width, placement.x,
+                                placement.width, map->width);
+      const bool has_step = touches_step (map, run.index, y);
+      float corners[4];
+
+      for (int i = 0; i < 4; i++)
+        corners[i] = has_step ? NAN
+                              : map->depths[lb_upsampler_index (
+                                    map, run.index + i % 2, y + i / 2)];
+      for (int x = 0; left < run.end; x++, left++, upper++, rise++)
+        {
+          *upper = interpolate (corners, run.start + x * run.step, 0);
+          *rise = interpolate (corners, run.start + x * run.step, 1) - *upper;
+        }
+    }
+}
+
+float *
+lb_upsampler_interpolate (const LbUpsampler *map, LbRect placement, LbRect part,
+                          LbArena *arena)
+{
+  float *depths =
+      lb_arena_take (arena, part.height, part.width * sizeof *depths);
+  float *upper = lb_arena_take (arena, part.width, sizeof *upper);
+  float *rise = lb_arena_take (arena, part.width, sizeof *rise);
+  float *out = depths;
+
+  if (!depths || !upper || !rise)
+    return NULL;
+  for (int top = part.y; top < part.y + part.height;)
+    {
+      const Run rows = run_from (top, part.y + part.height, placement.y,
+                                 placement.height, map->height);
+
+      interpolate_across (map, rows.index, placement, part, upper, rise);
+      for (int y = 0; top < rows.end; y++, top++, out += part.width)
+        for (int x = 0; x < part.width; x++)
+          {
+            const float depth =
+                upper[x] + (rows.start + y * rows.step) * rise[x];
+
+            out[x] = depth < 0 ? 0 : depth > 1 ? 1 : depth;
+          }
+    }
+  return depths;
 }
 
 /* The pixels of one quad, in arrays that are `stride` pixels wide. */

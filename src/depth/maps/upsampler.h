@@ -62,8 +62,14 @@ bool lb_upsampler_fill_holes (const LbUpsampler *map, float fallback,
 /* Call once the holes are filled. */
 void lb_upsampler_find_steps (const LbUpsampler *map);
 
-/* Stretches the map over `placement`, continuing its border beyond, and fills
- * the holes in `out`.  `colors` and `out` are row after row over `part`. */
+/* Stretches the map over `placement`, continuing its border beyond, and gives
+ * `part` of it row after row.  It leaves holes at the steps, which need the
+ * picture's colours. */
+float *lb_upsampler_interpolate (const LbUpsampler *map, LbRect placement,
+                                 LbRect part, LbArena *arena);
+
+/* Fills the holes in `out` from the map, stretched likewise.  `colors` and
+ * `out` are row after row over `part`. */
 void lb_upsampler_enlarge (const LbUpsampler *map, LbRect placement,
                            LbRect part, const uint8_t *colors, float *out);
 
