@@ -2,10 +2,10 @@
 /* A placed photo's parts as GeglBuffers. */
 #include <string.h>
 
-#include "file/turning.h"
 #include "host/drawable.h"
 #include "i18n.h"
 #include "phone-placing.h"
+#include "render/depth/turning.h"
 #include "render/render.h"
 
 #define PIXELS_FOR_A_THREAD 65536

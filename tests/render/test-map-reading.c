@@ -329,7 +329,8 @@ test_inversion (void)
 
   check (!black->looks_inverted && white->looks_inverted,
          "only a map with white near looks inverted");
-  check (warns (assumed, "depth-encoding=disparity"),
+  check (warns (assumed, "depth-encoding=disparity") &&
+             !assumed->looks_inverted,
          "disparity that is taken for distance gets a warning");
 }
 

@@ -204,7 +204,9 @@ lb_depth_map_fit (const LbPlacedMap *source, const LbFitOptions *options,
     .least = source->has_endless_layer ? 0 : fitting.summary.least,
     .greatest = source->has_endless_layer ? 1 : fitting.summary.greatest,
     .is_endless = source->has_endless_layer,
-    .looks_inverted = fitting.reading.looks_inverted,
+    /* Otherwise the warning gives the remedy. */
+    .looks_inverted =
+        fitting.reading.looks_inverted && !fitting.reading.is_assumed,
     .reading =
         source->is_decoded
             ? _ ("Depth from the photo")

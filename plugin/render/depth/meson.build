@@ -3,4 +3,5 @@ render_sources += files(
   'depth-map-levels.c',
   'depth-map-text.c',
   'depth-map.c',
+  'turning.c',
 )

@@ -11,11 +11,11 @@
 #include "number-placing.h"
 #include "pfm.h"
 #include "picture-file.h"
+#include "render/depth/turning.h"
 #include "sources/phone-placing.h"
 #include "sources/phone-source.h"
 #include "sources/phone/jpeg.h"
 #include "sources/phone/tiff.h"
-#include "turning.h"
 
 static gboolean
 load_picture (const LbSourceRequest *request, LbPlacedMap *map, GError **error)

@@ -21,5 +21,4 @@ sources_files += files(
   'gimp-loader-@0@.c'.format(gimp_major),
   'number-placing.c',
   'picture-file.c',
-  'turning.c',
 )

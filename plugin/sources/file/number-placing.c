@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "render/depth/depth-map.h"
-#include "turning.h"
+#include "render/depth/turning.h"
 
 /* GIMP opens only the part of a render that has pixels, so an area of that
  * part's size is that part. */
