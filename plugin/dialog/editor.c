@@ -8,6 +8,7 @@
 #include "help.h"
 #include "host/appearance.h"
 #include "mnemonics.h"
+#include "model-download.h"
 #include "remarks.h"
 #include "settings/presets.h"
 
@@ -283,6 +284,7 @@ static void
 on_models_wanted (GtkWidget *button, LbEditor *editor)
 {
   editor->is_accepting = FALSE;
+  lb_model_download_run (button);
   lb_loader_renew_offer (editor->loader);
 }
 

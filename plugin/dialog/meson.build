@@ -14,6 +14,7 @@ dialog_dep = declare_dependency(
     'keep.c',
     'loader.c',
     'mnemonics.c',
+    'model-download.c',
     'offer.c',
     'opening.c',
     'remarks.c',

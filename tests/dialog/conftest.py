@@ -6,6 +6,7 @@ import pytest
 
 from dialog_driver import start_gimp
 from gimp_process import GIMP_MAJOR
+from loopback_hub import Hub
 
 # Any plug-in may print these: for a missing theme, and on its way out.
 HOST_NOISE = r"theme engine|gimp_flush\(\): error: Broken pipe|lens-blur-(keys|text)-DEBUG"
@@ -20,11 +21,17 @@ def sessions(tmp_path_factory, display):
         session.close()
 
 
+@pytest.fixture(scope="session")
+def hub():
+    with Hub(b"") as server:
+        yield server
+
+
 @pytest.fixture
-def gui(sessions, display, request):
+def gui(sessions, display, hub, request):
     folder, running = sessions
     if not running:
-        running.append(start_gimp(folder, display))
+        running.append(start_gimp(folder, display, hub=hub))
     failed_before = request.session.testsfailed
     yield running[0]
     complaints = [line for line in running[0].log.splitlines()

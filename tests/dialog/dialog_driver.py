@@ -13,6 +13,7 @@ from PIL import ImageGrab
 
 from gimp_images import Gimp
 from gimp_process import GIMP_MAJOR, GimpError, wait_for
+from model_files import runtime_environment
 
 # The buttons' Alt keys are GIMP's.  The dialog chooses the others, and logs them.
 BUTTON_KEYS = {"ok": "o", "cancel": "c", "reset": "r", "help": "h"}
@@ -26,13 +27,14 @@ ALWAYS_IN_VIEW = ["preset", "radius", "keep sharp", "preview", "whole picture", 
                   "editable", *BUTTON_KEYS]
 # The rows of "Keep sharp" on an ordinary photo with no selection.
 KEEPS = ["the subject", "nothing", "a band", "an ellipse", "by a depth map"]
+ERROR_RED, WARNING_YELLOW = (0xA5, 0x1D, 0x2D), (0xF5, 0xC2, 0x11)
 
 
-def start_gimp(folder, display, env=None, gimprc="") -> Gimp:
-    """It has no models, and reaches no hub, unless `env` says so."""
+def start_gimp(folder, display, env=None, gimprc="", hub=None) -> Gimp:
+    """It has the runtime but no models, and reaches no other hub."""
     # Not in `env`, with which GIMP's list of plug-ins would not be cached.
     os.environ["G_MESSAGES_DEBUG"] = "lens-blur-keys lens-blur-text"
-    with mock.patch.dict(os.environ, LENS_BLUR_MODELS="", LENS_BLUR_DATA="", HF_HUB_OFFLINE="1"):
+    with mock.patch.dict(os.environ, runtime_environment() | (hub.environment if hub else {})):
         return Gimp(folder, display=display, gimprc=gimprc, env=env)
 
 
@@ -147,10 +149,15 @@ class Dialog:
             self.type(control.replace("_", " "), value)
             self.xdotool("key", "Tab")
 
+    def open_window(self, button, title):
+        self.toggle(button)
+        window = wait_for(lambda: self.find(title), title)[0]
+        self.xdotool("windowfocus", "--sync", window)
+        return window
+
     def read_help(self):
-        self.press("help")
-        window = wait_for(lambda: self.find("Help for Lens Blur"), "the help")[0]
-        self.xdotool("windowfocus", "--sync", window, "key", "Escape")
+        self.open_window("help", "Help for Lens Blur")
+        self.xdotool("key", "Escape")
         wait_for(lambda: not self.find("Help for Lens Blur"), "the help to close")
         self.focus()
 
@@ -194,6 +201,9 @@ class Dialog:
 
     def pixels(self):
         return np.asarray(self.screenshot().convert("RGB"), dtype=int)
+
+    def shows(self, colour) -> bool:
+        return (self.pixels() == colour).all(axis=2).sum() > 1000
 
     def _locate_preview(self):
         screen = self.pixels()

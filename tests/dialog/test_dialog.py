@@ -3,13 +3,11 @@
 import numpy as np
 from PIL import Image, ImageCms
 
-from dialog_driver import Dialog, matches, start_gimp
+from dialog_driver import ERROR_RED, Dialog, matches, start_gimp
 from dialog_photo import SCENE, Photo, scene
 from gimp_images import WITH_LAST_VALUES
 from gimp_process import wait_for
 from pictures import only_gimp3
-
-ERROR_RED = (0xA5, 0x1D, 0x2D)
 
 
 def test_change_radius_toggle_preview_and_run(gui):
@@ -121,19 +119,16 @@ def test_the_layers_own_filters_are_said_to_be_missing(gui):
 
 
 def test_bad_profile_is_shown_and_cannot_run(gui):
-    def shows_error():
-        return (dialog.pixels() == ERROR_RED).all(axis=2).any()
-
     photo = Photo(gui)
     expected = photo.result(profile="0 1 3")
     dialog = photo.open_dialog()
     dialog.type("centre to rim", "1 -2")
-    wait_for(shows_error, "the error")
+    wait_for(lambda: dialog.shows(ERROR_RED), "the error")
     assert dialog.fits_a_small_screen()
     dialog.press("ok", "Return")
     dialog.type("centre to rim", "0 1 3")
     dialog.wait_for_preview(expected)
-    assert not shows_error()
+    assert not dialog.shows(ERROR_RED)
     dialog.ok()
     assert matches(photo.read(), expected)
 

@@ -2,12 +2,11 @@
 """Choosing what stays sharp in the dialog, with real mouse events."""
 import numpy as np
 
-from dialog_driver import ALWAYS_IN_VIEW, Dialog, frozen, matches
+from dialog_driver import ALWAYS_IN_VIEW, WARNING_YELLOW, Dialog, frozen, matches
 from dialog_photo import SCENE, Photo, scene
 from gimp_images import WITH_LAST_VALUES
 from gimp_process import GIMP_MAJOR, wait_for
 
-WARNING_YELLOW = (0xF5, 0xC2, 0x11)
 Y, X = np.indices((300, 400))
 RIGHT_IS_FAR = (X >= 200).astype(float)[..., None]
 
@@ -159,7 +158,7 @@ def test_a_flat_map_with_an_awkward_name_warns_and_moves_nothing(gui):
     gui.call("gimp-item-set-name", depth_map, "<b>_a & %s\n" + "W" * 500)
     dialog = photo.open_dialog()
     choose_map(dialog)
-    wait_for(lambda: (dialog.pixels() == WARNING_YELLOW).all(axis=2).sum() > 1000, "the warning")
+    wait_for(lambda: dialog.shows(WARNING_YELLOW), "the warning")
     assert (dialog.size(), dialog.corner()) == before
     dialog.cancel()
 
