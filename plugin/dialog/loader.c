@@ -35,6 +35,8 @@ typedef struct
 {
   LbInput input;
   LbPlacedMap map;
+  /* With a depth: where the camera focused, if that is known. */
+  GeglRectangle focus_region;
   GError *error;
   /* 0 until it has been fetched. */
   LbRevision revision;
@@ -135,6 +137,8 @@ load_source (LbLoader *loader, LbRole role, Result *result)
   loaded = g_steal_pointer (&result->map.buffer);
   if (loaded && !result->error)
     result->map.buffer = copy_buffer (loader, loaded, &result->map.extent);
+  if (loaded && role == LB_ROLE_DEPTH)
+    lb_phone_source_get_focus (&request, &result->focus_region);
 }
 
 static void
@@ -303,6 +307,8 @@ show_source (LbLoader *loader, LbRole role)
     result = &none;
   (role == LB_ROLE_DEPTH ? lb_scene_set_depth : lb_scene_set_subject) (
       loader->scene, &result->map, result->revision);
+  if (role == LB_ROLE_DEPTH)
+    lb_scene_set_focus_region (loader->scene, &result->focus_region);
 }
 
 const LbLoaded *

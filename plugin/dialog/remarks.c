@@ -16,6 +16,7 @@ lb_remarks_set (LbRemarks *remarks, const LbPrepared *prepared,
   if (prepared && prepared->depth)
     {
       remarks->reading = prepared->depth->reading;
+      remarks->looks_inverted = prepared->depth->looks_inverted;
     }
 }
 

@@ -67,7 +67,7 @@ def test_a_file_that_is_no_map_then_one_of_disparities(gui, tmp_path):
     dialog.wait_for_text("cut.npy")
     dialog.press("ok")
     dialog.open_file("depth map", tmp_path / "disparity.npy")
-    dialog.wait_for_text("Distances 100 to 700.*[Dd]isparity")
+    dialog.wait_for_text(r"Distances 100 to 700 \(assumed\)")
     dialog.press("read map as", "End")
     dialog.wait_for_preview(expected)
     dialog.ok()
