@@ -66,21 +66,22 @@ update_form (LbEditor *editor, const LbLoaded *loaded)
   g_autoptr (GError) error = NULL;
   g_autofree char *warning =
       lb_remarks_get_warning (&editor->remarks, loaded, &editor->values);
-  const GError *problem = loaded->error ? loaded->error : editor->remarks.error;
   LbFormState state = { .offer = get_offer (editor),
                         .keep = editor->keep,
                         .is_loading = loaded->is_loading,
                         .reading = editor->remarks.reading,
-                        .warning = warning };
+                        .warning = warning,
+                        .problem =
+                            lb_remarks_get_problem (&editor->remarks, loaded) };
 
   if (!lb_settings_check (&editor->values.settings, &error))
-    problem = error;
-  state.problem = problem ? problem->message : NULL;
+    state.problem = error->message;
   editor->is_updating = TRUE;
   lb_form_update (&editor->form, &editor->values, &state);
   editor->is_updating = FALSE;
-  gtk_dialog_set_response_sensitive (editor->dialog, GTK_RESPONSE_OK, !problem);
-  return !problem;
+  gtk_dialog_set_response_sensitive (editor->dialog, GTK_RESPONSE_OK,
+                                     !state.problem);
+  return !state.problem;
 }
 
 static void

@@ -58,14 +58,20 @@ hint_for (const LbFormState *state, gboolean has_depth, gboolean finds_subject)
   return _ ("The whole layer is blurred, but for what you paint sharp.");
 }
 
-static const char *
-offer_words_for (const LbFormState *state)
+static gboolean
+offers_model (const LbBlurCall *values, const LbFormState *state, LbRole role)
 {
-  if (!lb_keep_offers_models (state->keep, state->offer))
-    return NULL;
-  if (lb_offer_lacks_model (state->offer, LB_ROLE_SUBJECT))
+  return lb_offer_lacks_model (state->offer, role) &&
+         (lb_keep_offers_models (state->keep, state->offer) ||
+          lb_call_get_input (values, role).is_automatic);
+}
+
+static const char *
+offer_words_for (const LbBlurCall *values, const LbFormState *state)
+{
+  if (offers_model (values, state, LB_ROLE_SUBJECT))
     return _ ("A model can find the subject for you.");
-  if (lb_offer_lacks_model (state->offer, LB_ROLE_DEPTH))
+  if (offers_model (values, state, LB_ROLE_DEPTH))
     return _ ("A model can estimate the depth for you.");
   return NULL;
 }
@@ -77,7 +83,7 @@ update_sources (LbForm *form, const LbBlurCall *values,
   const LbKeep keep = state->keep;
   const LbInput depth = lb_call_get_input (values, LB_ROLE_DEPTH);
   const LbInput subject = lb_call_get_input (values, LB_ROLE_SUBJECT);
-  const char *offer_words = offer_words_for (state);
+  const char *offer_words = offer_words_for (values, state);
 
   lb_label_show_text (form->offer_words, offer_words);
   gtk_widget_set_visible (form->offer_line, offer_words != NULL);

@@ -4,6 +4,7 @@
 
 #include "i18n.h"
 #include "keep.h"
+#include "sources/model/catalog.h"
 
 void
 lb_remarks_set (LbRemarks *remarks, const LbPrepared *prepared,
@@ -18,6 +19,24 @@ lb_remarks_set (LbRemarks *remarks, const LbPrepared *prepared,
       remarks->reading = prepared->depth->reading;
       remarks->looks_inverted = prepared->depth->looks_inverted;
     }
+}
+
+/* The message of a missing model is for scripts. */
+static const char *
+words_for (const GError *error)
+{
+  return g_error_matches (error, LB_MODEL_ERROR, LB_MODEL_ERROR_MISSING)
+             ? _ ("A model is missing. Press Get the Models, or choose another "
+                  "source.")
+             : error->message;
+}
+
+const char *
+lb_remarks_get_problem (const LbRemarks *remarks, const LbLoaded *loaded)
+{
+  const GError *error = loaded->error ? loaded->error : remarks->error;
+
+  return error ? words_for (error) : NULL;
 }
 
 static void
@@ -48,7 +67,7 @@ lb_remarks_get_warning (const LbRemarks *remarks, const LbLoaded *loaded,
   GString *text = g_string_new (NULL);
 
   if (loaded->lack)
-    add_line (text, loaded->lack->message);
+    add_line (text, words_for (loaded->lack));
   if (loaded->has_no_subject && !loaded->is_loading)
     add_line (text, no_subject_words (values));
   for (int i = 0; remarks->warnings[i]; i++)

@@ -17,6 +17,10 @@ typedef struct
 void lb_remarks_set (LbRemarks *remarks, const LbPrepared *prepared,
                      const GError *error);
 
+/* Why the inputs cannot be used; or NULL. */
+const char *lb_remarks_get_problem (const LbRemarks *remarks,
+                                    const LbLoaded *loaded);
+
 /* All that is doubtful, a line each; or NULL. */
 char *lb_remarks_get_warning (const LbRemarks *remarks, const LbLoaded *loaded,
                               const LbBlurCall *values);

@@ -31,7 +31,7 @@ def hub():
 def gui(sessions, display, hub, request):
     folder, running = sessions
     if not running:
-        running.append(start_gimp(folder, display, hub=hub))
+        running.append(start_gimp(folder, display, hub.environment))
     failed_before = request.session.testsfailed
     yield running[0]
     complaints = [line for line in running[0].log.splitlines()

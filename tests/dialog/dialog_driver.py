@@ -30,11 +30,11 @@ KEEPS = ["the subject", "nothing", "a band", "an ellipse", "by a depth map"]
 ERROR_RED, WARNING_YELLOW = (0xA5, 0x1D, 0x2D), (0xF5, 0xC2, 0x11)
 
 
-def start_gimp(folder, display, env=None, gimprc="", hub=None) -> Gimp:
-    """It has the runtime but no models, and reaches no other hub."""
+def start_gimp(folder, display, env=None, gimprc="") -> Gimp:
+    """It has the runtime, but no models."""
     # Not in `env`, with which GIMP's list of plug-ins would not be cached.
     os.environ["G_MESSAGES_DEBUG"] = "lens-blur-keys lens-blur-text"
-    with mock.patch.dict(os.environ, runtime_environment() | (hub.environment if hub else {})):
+    with mock.patch.dict(os.environ, runtime_environment()):
         return Gimp(folder, display=display, gimprc=gimprc, env=env)
 
 
@@ -120,10 +120,15 @@ class Dialog:
     def choose_file(self, title, path):
         """In a file chooser that is opening."""
         window = wait_for(lambda: self.find(title), title)[0]
-        self.xdotool("windowfocus", "--sync", window, "key", "ctrl+l", "type", path)
+        self.xdotool("windowfocus", "--sync", window, "sleep", 0.5, "key", "ctrl+l", "sleep", 0.5)
+        # The name comes first, for GTK completes what is typed at the end.
+        self.xdotool("type", path.name)
+        self.xdotool("key", "Home")
+        self.xdotool("type", f"{path.parent}/")
+        self.xdotool("key", "End")
         # It ignores Return until it has read the folder.
-        while self.find(title):
-            self.xdotool("key", "Return", "sleep", 1)
+        wait_for(lambda: not self.find(title) or self.xdotool("key", "Return", "sleep", 1),
+                 "the file to be taken")
 
     def open_file(self, chooser, path):
         self.press(chooser, "Tab", "space")
