@@ -3,6 +3,7 @@
  * procedure's are frozen and a second procedure takes all settings as text. */
 #include "add-maps.h"
 #include "apply/procedure.h"
+#include "command/job-procedure.h"
 #include "dialog/dialog-2.h"
 #include "last-inputs.h"
 
@@ -55,6 +56,7 @@ query (void)
                            _ ("The depth map, or -1 for none") },
            (GimpParamDef){ GIMP_PDB_STRING, "settings",
                            _ ("Settings such as \"radius=25 rim=0.5\"") });
+  lb_job_procedure_install ();
   lb_add_maps_install (LB_ADD_MAPS_PROCEDURE);
   lb_add_maps_install (LB_PHOTO_LAYERS_PROCEDURE);
 }
@@ -150,7 +152,10 @@ run (const char *name, int n_params, const GimpParam *params, int *n_results,
       lb_add_maps_run (name, params, n_results, results);
       return;
     }
-  values[0].data.d_status = run_procedure (name, params, &error);
+  values[0].data.d_status =
+      g_str_equal (name, LB_JOB_PROCEDURE)
+          ? lb_job_procedure_run (params[1].data.d_string, &error)
+          : run_procedure (name, params, &error);
   values[1].data.d_string = error ? error->message : NULL;
   *n_results = error ? 2 : 1;
   *results = values;

@@ -2,6 +2,7 @@
 /* The GIMP 3 plug-in. */
 #include "add-maps.h"
 #include "apply/procedure.h"
+#include "command/job-procedure.h"
 #include "dialog/dialog-3.h"
 #include "filter-presets-3.h"
 #include "gegl-start.h"
@@ -259,6 +260,8 @@ new_blur_procedure (GimpPlugIn *plug_in, const char *name)
 static GimpProcedure *
 create_procedure (GimpPlugIn *plug_in, const char *name)
 {
+  if (g_str_equal (name, LB_JOB_PROCEDURE))
+    return lb_job_procedure_new (plug_in);
   return lb_is_add_maps_procedure (name)
              ? lb_add_maps_new_procedure (plug_in, name)
              : new_blur_procedure (plug_in, name);
@@ -269,7 +272,8 @@ static GList *
 query_procedures (GimpPlugIn *plug_in)
 {
   static const char *const names[] = { LB_PROCEDURE, LB_ADD_MAPS_PROCEDURE,
-                                       LB_PHOTO_LAYERS_PROCEDURE };
+                                       LB_PHOTO_LAYERS_PROCEDURE,
+                                       LB_JOB_PROCEDURE };
   GList *list = NULL;
 
   lb_filter_presets_add ();

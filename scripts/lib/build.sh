@@ -56,7 +56,7 @@ build_project() {
 
 # Without the tests and benchmarks, which take longer to compile than the rest.
 build_product() {
-  build_targets="plugin/gimp/lens-blur-disc$exe plugin/command/script-arguments$exe
-    plugin/command/has-depth$exe plugin/gegl/$module lens-blur-disc-gmo" \
+  build_targets="plugin/gimp/lens-blur-disc$exe plugin/command/lens-blur-disc$exe
+    plugin/gegl/$module lens-blur-disc-gmo" \
     build_project
 }

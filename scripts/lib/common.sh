@@ -51,7 +51,7 @@ quietly() {
 . "$source_dir/scripts/lib/packages.sh"
 # shellcheck source=scripts/lib/build.sh
 . "$source_dir/scripts/lib/build.sh"
-# shellcheck source=scripts/lib/encoding.sh
-. "$source_dir/scripts/lib/encoding.sh"
 # shellcheck source=scripts/lib/profile.sh
 . "$source_dir/scripts/lib/profile.sh"
+# shellcheck source=scripts/lib/runtime.sh
+. "$source_dir/scripts/lib/runtime.sh"

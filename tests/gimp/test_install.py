@@ -12,15 +12,13 @@ from types import SimpleNamespace
 
 import pytest
 
-from gimp_process import (BUILD_DIR, GIMP_MAJOR, GIMP_VERSION, SOURCE_DIR, batch_command, run_library,
-                          spare_the_first_start)
-from pictures import (assert_within_a_level, blurred_by_operation, load_rgb, only_gimp2, photo,
+from gimp_process import BUILD_DIR, GIMP_MAJOR, GIMP_VERSION, SOURCE_DIR, run_library, spare_the_first_start
+from pictures import (assert_within_a_level, blurred_by_operation, flat, load_rgb, only_gimp2, photo,
                       run_gegl, save_png)
-from script_fu import Scheme, form
 
 VERSION = ".".join(map(str, GIMP_VERSION))
 GERMAN = "de_DE.UTF-8"
-ALL_ZERO = "profile is all zero. At least one value must be above 0."
+COMMAND = ".local/bin/lens-blur-disc"
 TITLE = "Lens Blur (disc)"
 # The gegl command never sets its locale, so Python loads the library instead.
 PRINT_TITLE = """
@@ -90,43 +88,24 @@ def profile_of(user) -> Path:
     return profile
 
 
-def refusal_form(picture):
-    """Prints the plug-in's message for a profile of zeros."""
-    call = ('(plug-in-lens-blur-disc-settings 1 image layer -1 "profile=0 0")' if GIMP_MAJOR == 2 else
-            '(plug-in-lens-blur-disc #:run-mode 1 #:image image #:drawables (vector layer) #:profile "0 0")')
-    # GIMP 3.2 does not print the message of an error that is caught.
-    return Scheme(f"""(let* ((image {form("open-image", picture)})
-                             (layer (vector-ref (image-layers image) 0)))
-                        (call/cc (lambda (return)
-                          (set! *error-hook* (lambda texts (gimp-message (car texts)) (return #t)))
-                          {call})))""")
-
-
-def assert_blurs_and_speaks_german(gimp, env, folder):
-    """Both the plug-in and the operation."""
+def assert_blurs_and_speaks_german(gimp, command, env, folder):
+    """The command, the plug-in and the operation."""
     source = save_png(folder / "in.png", photo())
-    arguments = run(BUILD_DIR / "plugin/command/script-arguments", str(GIMP_MAJOR), "radius=6")
-    script = form("begin",
-                  form("load", SOURCE_DIR / f"scripts/lib/run-{GIMP_MAJOR}.scm"),
-                  form("load", SOURCE_DIR / "scripts/lib/run.scm"),
-                  refusal_form(source),
-                  form("blur-file", (source,), Scheme("#f"), folder / "plug-in.png",
-                       Scheme(f"'({arguments})"), folder / "report"))
-    messages = run(*batch_command(script), env=env)
-    assert (folder / "report").read_text() == "done\n"
+    save_png(folder / "far.png", flat(96, 72, 1))
+    messages = run(command, source, "plug-in.png", "radius=6", "depth-map=far.png", env=env, cwd=folder)
     run_gegl(env, source, "-o", folder / "module.png", "--", "lensblur:disc", "radius=6")
     expected = blurred_by_operation(gimp, photo(), radius=6)
     for result in "plug-in.png", "module.png":
         assert_within_a_level(load_rgb(folder / result), expected)
 
     german = gettext.translation("lens-blur-disc", BUILD_DIR / "po", ["de"]).gettext
-    assert german(ALL_ZERO) != ALL_ZERO and german(TITLE) != TITLE
-    assert german(ALL_ZERO) in messages
+    assert german(TITLE) != TITLE
+    assert "Tiefenkarte" in messages
     assert german(TITLE) in run(sys.executable, "-c", PRINT_TITLE, env=env)
 
 
 def test_user_install(gimp, installed, repository, tmp_path):
-    assert_blurs_and_speaks_german(gimp, installed.user, tmp_path)
+    assert_blurs_and_speaks_german(gimp, Path(installed.user["HOME"], COMMAND), installed.user, tmp_path)
     run(repository / "scripts/install", "--uninstall", env=installed.user)
     assert not list(Path(installed.user["HOME"]).rglob("*lens-blur-disc*"))
 
@@ -139,7 +118,7 @@ def test_meson_install(gimp, installed, new_user, tmp_path):
     spare_the_first_start(profile_of(user), GERMAN)
     system_modules = run("pkg-config", "--variable=pluginsdir", "gegl-0.4").strip()
     assert_blurs_and_speaks_german(
-        gimp, user | {"GEGL_PATH": f"{system_modules}:{prefix}/lib/gegl-0.4"}, tmp_path)
+        gimp, prefix / "bin/lens-blur-disc", user | {"GEGL_PATH": f"{system_modules}:{prefix}/lib/gegl-0.4"}, tmp_path)
 
 
 @only_gimp2
@@ -163,11 +142,11 @@ def test_zip_unpacked_into_a_clean_profile(gimp, new_user, tmp_path):
     archive = run(SOURCE_DIR / "scripts/make-zip", tmp_path / "new folder").splitlines()[-1]
     run("unzip", archive, "-d", tmp_path / "zip")
     # As its README says.
-    for part, folder in ("profile", f".config/GIMP/{VERSION}"), ("data", ".local/share"):
+    for part, folder in ("profile", f".config/GIMP/{VERSION}"), ("data", ".local/share"), ("bin", ".local/bin"):
         assert folder.replace(VERSION, "VERSION") in (tmp_path / "zip/README.txt").read_text()
         shutil.copytree(tmp_path / "zip" / part, Path(user["HOME"], folder))
     spare_the_first_start(profile_of(user), GERMAN)
-    assert_blurs_and_speaks_german(gimp, user, tmp_path)
+    assert_blurs_and_speaks_german(gimp, Path(user["HOME"], COMMAND), user, tmp_path)
 
 
 def test_flatpak_manifest_installs_where_gimp_looks(tmp_path):

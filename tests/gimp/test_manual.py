@@ -17,10 +17,8 @@ SECTIONS = dict(re.findall(r"^## (.*?)\n(.*?)(?=^## |\Z)",
 EXAMPLES = {
     "Script-Fu in GIMP 3": (3, ["blurred.png"], {"radius": 25, "rim": 0.5}),
     "Script-Fu in GIMP 2.10": (2, ["blurred.png"], {"radius": 25, "rim": 0.5}),
-    "Python-Fu in GIMP 3: a whole folder":
-        (3, ["blurred/a.png", "blurred/b c.png"], {"radius": 25, "highlight-boost": 4}),
+    "Python-Fu in GIMP 3": (3, ["blurred.png"], {"radius": 25, "highlight-boost": 4}),
     "The gegl command": (None, ["blurred.png"], {"radius": 25, "edges": "extend"}),
-    "The gegl command: a whole folder": (None, ["blurred/a.png", "blurred/b c.png"], {"radius": 25}),
     "The gegl command: depth of field": (None, ["blurred.png"], {"radius": 25 * 0.8}),
 }
 
@@ -33,9 +31,7 @@ def test_every_example_is_listed():
                                    if major in (None, GIMP_MAJOR)])
 def test_example(gimp, tmp_path, title):
     _, results, settings = EXAMPLES[title]
-    (tmp_path / "photos").mkdir()
-    for name in "photo.png", "photos/a.png", "photos/b c.png":
-        save_png(tmp_path / name, photo())
+    save_png(tmp_path / "photo.png", photo())
     save_png(tmp_path / "depth.png", flat(96, 72, 1))
     for language, code in re.findall(r"```(\w+)\n(.*?)```", SECTIONS[title], re.S):
         if language == "sh":
@@ -48,7 +44,7 @@ def test_example(gimp, tmp_path, title):
 
 
 def read_settings(text):
-    return subprocess.run([BUILD_DIR / "plugin/command/script-arguments", "3", text],
+    return subprocess.run([BUILD_DIR / "plugin/command/lens-blur-disc", "--settings", text],
                           capture_output=True, text=True, env={"LC_ALL": "C"})
 
 
@@ -56,7 +52,7 @@ def test_table_of_settings():
     page = (SOURCE_DIR / "docs/settings.md").read_text()
     rows = re.findall(r"^\| `([a-z-]+)` \| (.*?) \| `?(.*?)`? \|", page, re.M)
     defaults = read_settings("").stdout
-    assert [name for name, _, _ in rows] == re.findall(r"#:(\S+)", defaults)
+    assert [name for name, _, _ in rows] == re.findall(r"(\S+)=", defaults)
     for name, values, default in rows:
         assert read_settings(f"{name}={default.replace('empty', '')}").stdout == defaults
         if limits := re.match(r"(\S+) to (\S+)$", values):
@@ -66,4 +62,4 @@ def test_table_of_settings():
 def test_examples_of_settings_text():
     [block] = re.findall(r"```text\n(.*?)```", (SOURCE_DIR / "docs/settings.md").read_text(), re.S)
     [meaning] = {read_settings(line).stdout for line in block.splitlines()}
-    assert "#:radius 25.5" in meaning
+    assert "radius=25.5 " in meaning

@@ -49,8 +49,7 @@ def test_depth_inside_the_photo(tmp_path):
 
 
 def test_depth_inside_a_sideways_photo(tmp_path):
-    whole = iphone(with_exif(encode(scene()), 6), auxiliary(levels(true_depth()), "depth"),
-                   auxiliary(levels(true_depth(), 255, 0), "disparity"))
+    whole = iphone(with_exif(encode(scene()), 6), auxiliary(levels(true_depth(), 255, 0), "disparity"))
     arguments = "in.jpg", "out.png", "depth-map=in.jpg", "focus=0"
     (tmp_path / "in.jpg").write_bytes(whole[:-99])
     refused = run_command(tmp_path, *arguments)

@@ -1,41 +1,28 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""What scripts/run keeps of a file.  Its Scheme runs in the GIMP that the tests share."""
+"""What scripts/run keeps of a file.  Its procedure runs in the GIMP that the tests share."""
 import struct
+from urllib.parse import quote
 
 import numpy as np
 import pytest
 from PIL import Image, ImageOps, JpegImagePlugin
 
 from camera_files import CAMERA, MODEL, PROFILE, STORED, save_camera_picture
-from gimp_images import PRECISIONS
-from gimp_process import GIMP_MAJOR, SOURCE_DIR, GimpError, run_library
+from gimp_images import NONINTERACTIVE, PRECISIONS
+from gimp_process import GIMP_MAJOR, GimpError
 from pictures import LEVEL, difference, load_rgb, only_gimp3, photo, save_png
-from script_fu import Scheme, form
 
 # Within sRGB, also when they are taken for colours of the wide profile.
 RAMPS = np.dstack([*np.meshgrid(np.linspace(0.5, 0.75, 96), np.linspace(0.4, 0.55, 64)),
                    np.full((64, 96), 0.4)])
 
 
-def encoding(path) -> str:
-    return run_library('describe_encoding "$1"', path).replace("\n", " ")
-
-
-def as_picture(path) -> Scheme:
-    return form("cons", path, Scheme("'" + encoding(path)))
-
-
 @pytest.fixture(scope="module")
 def convert(gimp):
-    for name in f"run-{GIMP_MAJOR}.scm", "run.scm":
-        gimp.eval(form("begin", form("eval", Scheme("'" + form("load", SOURCE_DIR / "scripts/lib" / name)),
-                                     form("interaction-environment")), 0))
-
-    def convert(source, name, radius=0, depth_map=None):
-        arguments = f"#:radius {radius}" if GIMP_MAJOR == 3 else f'"radius={radius}"'
+    def convert(source, name, radius=0, depth_map=""):
+        fields = depth_map, "", source, source.with_name(name), f"radius={radius}"
         try:
-            gimp.call("blur-picture", as_picture(source), as_picture(depth_map) if depth_map else Scheme("#f"),
-                      source.with_name(name), Scheme(f"'({arguments})"), Scheme("list"))
+            gimp.call("plug-in-lens-blur-disc-job", NONINTERACTIVE, ",".join(quote(str(field)) for field in fields))
         except GimpError as error:
             if "has no encoder" in str(error):
                 pytest.skip(f"this GIMP cannot write {name}")
@@ -100,7 +87,8 @@ def test_lossless_webp_stays_lossless(convert, tmp_path):
     pytest.param("u16'", "out.avif", None, marks=only_gimp3)])
 def test_bit_depth(gimp, convert, tmp_path, precision, name, limit):
     image, layer = gimp.open_pixels(RAMPS, precision)
-    gimp.call("save-like", (0,), image, layer, tmp_path / "in.xcf")
+    path = tmp_path / "in.xcf"
+    gimp.call("gimp-file-save", NONINTERACTIVE, image, *([layer, path, path] if GIMP_MAJOR == 2 else [path]))
     image, layer = gimp.load(convert(tmp_path / "in.xcf", name))
     assert gimp.call("gimp-image-get-precision", image) >= PRECISIONS[precision] - 50
     assert difference(gimp.read(layer), RAMPS) < (limit or 0.03)
@@ -139,16 +127,16 @@ def test_a_tiffs_thumbnail_is_no_part_of_the_photo_or_the_map(convert, tmp_path,
     assert difference(load_rgb(convert(source, "out.png", 6, in_focus)), photo(96, 64)) < LEVEL
 
 
-def test_orientation_after_a_later_tag(tmp_path):
+def test_orientation_after_a_later_tag(convert, tmp_path):
     exif = (b"Exif\0\0MM" + struct.pack(">HIH", 42, 8, 2)
             + struct.pack(">HHIH2x", 0x128, 3, 1, 2) + struct.pack(">HHIH2x", 0x112, 3, 1, 6) + bytes(4))
-    Image.new("RGB", (8, 8)).save(tmp_path / "in.jpg", exif=exif)
-    assert "(orientation . 6)" in encoding(tmp_path / "in.jpg")
+    Image.new("RGB", (16, 8), "red").save(tmp_path / "in.jpg", exif=exif, subsampling=1)
+    assert JpegImagePlugin.get_sampling(Image.open(convert(tmp_path / "in.jpg", "out.jpg"))) == 0
 
 
-def test_headers_that_are_cut_short(tmp_path):
-    whole = save_camera_picture(tmp_path / "in.jpg", photo(), 6, subsampling=1).read_bytes()
-    assert encoding(tmp_path / "in.jpg") == "( (orientation . 6) (subsampling 2 1) ) "
-    for length in 0, 3, 36, 50:
-        (tmp_path / "cut.jpg").write_bytes(whole[:length])
-        assert encoding(tmp_path / "cut.jpg") == "( ) "
+@pytest.mark.parametrize("extension", ["jpg", "png", "tif", "webp", "heic", "xcf"])
+def test_folder_that_looks_like_part_of_a_uri(convert, tmp_path, extension):
+    folder = tmp_path / 'é 100%20 #1?, "a"'
+    folder.mkdir()
+    saved = convert(save_png(folder / "in.png", RAMPS), "out." + extension)
+    assert difference(load_rgb(convert(saved, "again.png")), RAMPS) < 8 * LEVEL

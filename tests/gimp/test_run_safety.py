@@ -36,10 +36,12 @@ def test_full_disk_leaves_the_photo_whole(tmp_path, name):
     assert (tmp_path / "after" / name).read_bytes() == original
 
 
-def test_full_temporary_folder_is_named(tmp_path):
+def test_full_temporary_folder_is_named_where_it_is_needed(tmp_path):
     save_png(tmp_path / "in.png", photo())
-    done = on_small_disk(tmp_path, 'cat /dev/zero 2>&- >disk/filler; TMPDIR=$PWD/disk "$0" in.png out.png')
-    assert done.returncode == 1 and "TMPDIR" in done.stderr
+    done = on_small_disk(tmp_path, 'cat /dev/zero 2>&- >disk/filler; export TMPDIR=$PWD/disk;'
+                                   '"$0" in.png out.png && "$0" in.png out.xcf.gz')
+    assert (tmp_path / "out.png").exists() and not (tmp_path / "out.xcf.gz").exists()
+    assert done.returncode == 1 and "TMPDIR" in done.stderr and "No space left" in done.stderr
 
 
 def test_out_keeps_its_mode_and_its_link(tmp_path):
