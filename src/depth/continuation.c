@@ -30,7 +30,7 @@ typedef struct
   /* See LbGaps. */
   int distance;
   /* With a trace of 1. */
-  LbTensor tensor;
+  LbStructureTensor tensor;
   /* Weighted. */
   float values[LB_N_PICTURE_PLANES];
   float weight;
@@ -121,7 +121,7 @@ add_pixel (Guess *guess, Hit hit, float weight)
 static void
 add_bridge (Guess *guess, float dx, float dy)
 {
-  const LbTensor *tensor = &guess->tensor;
+  const LbStructureTensor *tensor = &guess->tensor;
   const float step2 = dx * dx + dy * dy;
   const float crossing =
       (tensor->xx * dx * dx + tensor->yy * dy * dy + 2 * tensor->xy * dx * dy) /
@@ -165,10 +165,12 @@ add_bridge (Guess *guess, float dx, float dy)
 static void
 make_guess (Guess *guess)
 {
-  const LbTensor sum = lb_gaps_tensor (guess->gaps, guess->x, guess->y);
+  const LbStructureTensor sum =
+      lb_gaps_tensor (guess->gaps, guess->x, guess->y);
   const float scale = 1 / (sum.xx + sum.yy + 2 * LEAST_ENERGY);
-  const LbTensor tensor = { (sum.xx + LEAST_ENERGY) * scale,
-                            (sum.yy + LEAST_ENERGY) * scale, sum.xy * scale };
+  const LbStructureTensor tensor = { (sum.xx + LEAST_ENERGY) * scale,
+                                     (sum.yy + LEAST_ENERGY) * scale,
+                                     sum.xy * scale };
   const float excess = tensor.xx - tensor.yy;
   const float coherence = sqrtf (excess * excess + 4 * tensor.xy * tensor.xy);
   /* The tensor's lesser eigenvector. */

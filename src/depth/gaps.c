@@ -122,8 +122,8 @@ sweep (const LbGaps *gaps, ptrdiff_t way)
 
 /* Of the square of pixels from here to `apart` further each way. */
 static void
-add_gradient (LbTensor *tensor, const LbGaps *gaps, const LbPlanes *source,
-              int x, int y, int apart)
+add_gradient (LbStructureTensor *tensor, const LbGaps *gaps,
+              const LbPlanes *source, int x, int y, int apart)
 {
   const uint8_t *distances = gaps->distances + lb_gaps_index (gaps, x, y);
   const ptrdiff_t below = (ptrdiff_t)apart * gaps->rect.width;
@@ -148,7 +148,7 @@ add_gradient (LbTensor *tensor, const LbGaps *gaps, const LbPlanes *source,
     }
 }
 
-static LbTensor
+static LbStructureTensor
 measure_cell (const LbGaps *gaps, const LbPlanes *source, int column, int row)
 {
   const int size = gaps->cell_size;
@@ -158,7 +158,7 @@ measure_cell (const LbGaps *gaps, const LbPlanes *source, int column, int row)
       (LbRect){ gaps->rect.x, gaps->rect.y, gaps->rect.width - apart - 1,
                 gaps->rect.height - apart - 1 });
   const int step = lb_max (size / 4, 1);
-  LbTensor tensor = { 0 };
+  LbStructureTensor tensor = { 0 };
 
   for (int y = cell.y; y < cell.y + cell.height; y += step)
     for (int x = cell.x; x < cell.x + cell.width; x += step)
@@ -168,8 +168,8 @@ measure_cell (const LbGaps *gaps, const LbPlanes *source, int column, int row)
 
 /* Along one axis.  What is close counts far more. */
 static void
-spread (LbTensor *restrict out, const LbTensor *in, ptrdiff_t count,
-        ptrdiff_t step, int radius)
+spread (LbStructureTensor *restrict out, const LbStructureTensor *in,
+        ptrdiff_t count, ptrdiff_t step, int radius)
 {
   static const float weights[MAX_SPREAD + 1] = { 1, 0.6f, 0.15f, 0.02f };
 
@@ -204,8 +204,8 @@ lb_gaps_init (LbGaps *gaps, const LbGapRules *rules, const LbDepthTile *depth,
                     .covers = lb_arena_take (arena, rect.height, rect.width),
                     .cell_size = size,
                     .cells = cells,
-                    .tensors =
-                        lb_arena_take (arena, n_cells, 2 * sizeof (LbTensor)) };
+                    .tensors = lb_arena_take (arena, n_cells,
+                                              2 * sizeof (LbStructureTensor)) };
   if (!gaps->distances || !gaps->covers || !gaps->tensors)
     return false;
 
@@ -222,7 +222,7 @@ lb_gaps_init (LbGaps *gaps, const LbGapRules *rules, const LbDepthTile *depth,
   return true;
 }
 
-LbTensor
+LbStructureTensor
 lb_gaps_tensor (const LbGaps *gaps, int x, int y)
 {
   const int size = gaps->cell_size;
@@ -230,13 +230,13 @@ lb_gaps_tensor (const LbGaps *gaps, int x, int y)
   const int dy = y - gaps->cells.y * size - size / 2;
   const float right = (float)(dx % size) / size;
   const float below = (float)(dy % size) / size;
-  const LbTensor *first =
+  const LbStructureTensor *first =
       gaps->tensors + (ptrdiff_t)(dy / size) * gaps->cells.width + dx / size;
-  LbTensor sum = { 0 };
+  LbStructureTensor sum = { 0 };
 
   for (int i = 0; i < 4; i++)
     {
-      const LbTensor *cell =
+      const LbStructureTensor *cell =
           first + i % 2 + (ptrdiff_t)(i / 2) * gaps->cells.width;
       const float weight =
           (i % 2 ? right : 1 - right) * (i / 2 ? below : 1 - below);

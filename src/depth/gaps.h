@@ -25,7 +25,7 @@ typedef struct
   float xx;
   float yy;
   float xy;
-} LbTensor;
+} LbStructureTensor;
 
 /* In `distances`, a pixel that is neither sharp nor in front. */
 #define LB_GAP_BLOCKED 255
@@ -41,7 +41,7 @@ typedef struct
   uint8_t *covers;
   int cell_size;
   LbRect cells;
-  LbTensor *tensors;
+  LbStructureTensor *tensors;
 } LbGaps;
 
 LbGapRules lb_gap_rules (const LbPlan *plan);
@@ -57,4 +57,4 @@ lb_gaps_index (const LbGaps *gaps, int x, int y)
 }
 
 /* At a pixel of the piece. */
-LbTensor lb_gaps_tensor (const LbGaps *gaps, int x, int y);
+LbStructureTensor lb_gaps_tensor (const LbGaps *gaps, int x, int y);

@@ -248,15 +248,14 @@ lb_blur_radii (const LbOptics *optics, LbRect bounds, LbRect rect,
   if (!depths)
     lb_focus_shape_apply (&job, &field);
   if (job.depth.depths.read)
-    {
-      job.depth.depths.read (&field, rect, radii,
-                             rect.width * (ptrdiff_t)sizeof *radii);
-      depths = radii;
-    }
+    job.depth.depths.read (&field, rect, radii,
+                           rect.width * (ptrdiff_t)sizeof *radii);
   focus = focus_of (&job.optics);
   focus.dead_zone -= sharp_radius (optics);
   for (ptrdiff_t i = 0; i < count; i++)
-    radii[i] = depths ? defocus_of (focus, depths[i]) : (float)optics->radius;
+    radii[i] = depths                  ? defocus_of (focus, depths[i])
+               : job.depth.depths.read ? defocus_of (focus, radii[i])
+                                       : (float)optics->radius;
 }
 
 void

@@ -2,6 +2,7 @@
 /* focus-shape, against the render of a map drawn from its definition. */
 #include <math.h>
 
+#include "lensblur-defocus.h"
 #include "picture.h"
 
 #define WIDTH 330
@@ -163,6 +164,33 @@ test_margin (const char *kind, double radius)
                  "%s of radius %g reads within its margin", kind, radius);
 }
 
+static float
+radius_at (LbOptics optics, int y, const float *depth)
+{
+  float radius;
+
+  lb_blur_radii (&optics, (LbRect){ 0, 0, 200, 100 }, (LbRect){ 30, y, 1, 1 },
+                 depth, &radius);
+  return radius;
+}
+
+static void
+test_radii (void)
+{
+  LbOptics optics = {
+    .radius = 20, .aspect = 1, .focus = 0.5, .focus_range = 0.2
+  };
+
+  check (radius_at (optics, 0, NULL) == 20, "hosts are told a plain radius");
+  optics.focus_shape =
+      (LbFocusShape){ LB_FOCUS_SHAPE_BAND, 0.5, 0.5, 0, 0.2, 0.4, 1 };
+  check_at_most (fabs (radius_at (optics, 19, NULL) - 10.25) +
+                     fabs (radius_at (optics, 70, NULL) + 5.25),
+                 1e-4, "that of a band");
+  check_at_most (fabsf (radius_at (optics, 0, &(float){ 0.1f }) + 6), 1e-4,
+                 "and that of a map");
+}
+
 int
 main (void)
 {
@@ -182,5 +210,6 @@ main (void)
   test_margin ("band", 30);
   test_margin ("ellipse", 4);
   test_margin ("ellipse", 70);
+  test_radii ();
   return check_finish ();
 }
