@@ -46,7 +46,7 @@ def circles(files: list[Path]) -> Iterator[str]:
     def module(path: Path) -> str:
         return re.sub(r'(-[23])?\.[ch]$', '', str(path))
 
-    graph = defaultdict(set)
+    graph: dict[str, set[str]] = defaultdict(set)
     for path in files:
         graph[module(path)] |= {module(header) for header in includes(path)} - {module(path)}
     while True:

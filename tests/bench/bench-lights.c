@@ -44,12 +44,10 @@ static const struct
                  { "stars", stars },
                  { "noise", noise } };
 
-static const int radii[] = { 25, 100, 350, 1500 };
+static const int radii[] = { 25, 100, 300, 1500 };
 
 static const char *const looks[] = {
-  "crisp-lights=false",
-  "blades=7",
-  "blades=7 cat-eye=0.4",
+  "crisp-lights=true",
   "blades=7 cat-eye=1 fringe=1 rim=0.5",
 };
 
@@ -148,7 +146,7 @@ main (int argc, char **argv)
   bench_start (2);
   destination = make_picture (stars);
   if (argc == 1)
-    printf ("| Picture | Settings | Radius 25 | 100 | 350 | 1500 |\n"
+    printf ("| Picture | Settings | Radius 25 | 100 | 300 | 1500 |\n"
             "|---|---|---|---|---|---|\n");
   for (size_t i = 0; i < G_N_ELEMENTS (pictures); i++)
     if (argc == 1 || g_str_equal (argv[1], pictures[i].name))

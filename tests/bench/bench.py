@@ -240,6 +240,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[str]]] = {
     "memory": memory,
     "lights": table_from("bench-lights"),
     "preview": preview,
+    "models": table_from("../models/bench-models"),
     "opening": opening,
     "gimp": in_gimp,
 }
