@@ -73,9 +73,11 @@ copy_runtime() {
 
 # Succeeds if the system has the library, after installing Debian's if need be.
 install_system_runtime() {
-  local package
+  local package fetched=("$download_cache/onnxruntime-$runtime_version"-*/LICENSE)
 
   [[ $(/sbin/ldconfig -p 2>/dev/null) != *libonnxruntime.so* ]] || return 0
+  # Asking apt takes half a second, and a wheel is there only if it had none.
+  [ ! -e "${fetched[0]}" ] || return 1
   read -r _ package _ < <(package_table | grep '^runtime ')
   [[ $(apt-cache show "$package" 2>/dev/null) == *Version:* ]] && (require_packages runtime)
 }

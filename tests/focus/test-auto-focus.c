@@ -135,6 +135,19 @@ test_what_comes_first (void)
 }
 
 static void
+test_specks (void)
+{
+  g_autoptr (Picture) field = new_field ();
+  g_autoptr (LbAutoFocus) auto_focus = NULL;
+
+  for (int x = 520; x < 700; x += 20)
+    draw (field, &(Thing){ { x, 125, 16, 40 }, 0.02f, 0.02f });
+  auto_focus = new_auto_focus (field, NULL, NULL);
+  check_sharp (auto_focus, "", horse.left, horse.right,
+               "small things before it are passed over");
+}
+
+static void
 test_subjects (void)
 {
   g_autoptr (Picture) field = new_field ();
@@ -249,6 +262,7 @@ main (void)
 {
   start_gegl ();
   test_what_comes_first ();
+  test_specks ();
   test_subjects ();
   test_inverted ();
   test_wall_and_wire ();

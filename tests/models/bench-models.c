@@ -71,10 +71,10 @@ time_model_alone (const char *path, const GeglRectangle *size)
 {
   g_autofree float *values =
       g_new0 (float, (gsize)3 * size->width * size->height);
-  const LbTensor input = { size->width, size->height, values, 0 };
+  const LbOrtTensor input = { size->width, size->height, values, 0 };
   const double start = seconds ();
   g_autoptr (LbSession) session = lb_session_new (path, N_THREADS, NULL);
-  LbTensor output;
+  LbOrtTensor output;
 
   g_assert_true (session && lb_session_run (session, &input, &output, NULL));
   g_free (output.values);

@@ -3,25 +3,19 @@
 #include "auto-focus.h"
 
 #include <math.h>
+#include <string.h>
 
-#include "things.h"
+#include "depth-span.h"
 
 /* About how many cells a layer is sampled at. */
 #define N_CELLS (384 * 256)
-#define N_BINS 1024
-/* A mask and a map disagree this many cells from an outline. */
-#define OUTLINE_CELLS 2
-/* The share of a thing at each end of its depths that is taken for noise, and
- * the depth that is added to each end. */
-#define TAIL 0.02
+/* The depth that is added to each end of a thing. */
 #define MARGIN 0.05
-/* A mask may take in some background.  Blurring a share of the mask is worth it
- * if that frees this many times the share of the rest of the picture. */
-#define SUBJECT_WEIGHT 4
 /* With nothing else to go by: the width and height of the middle in which to
- * look, and the share of it that makes a thing large. */
+ * look, the share of it that makes a thing large, and how many to try. */
 #define MIDDLE 0.6
 #define LARGE 0.03
+#define N_CANDIDATES 8
 
 struct LbAutoFocus
 {
@@ -33,24 +27,12 @@ struct LbAutoFocus
   GeglRectangle region;
 };
 
-/* How many cells are in each bin of depth or nearer. */
-typedef struct
-{
-  int up_to[N_BINS];
-} Distribution;
-
-static int
-count_cells (const LbSampledMap *map)
-{
-  return map->width * map->height;
-}
-
 /* Single pixels, for a mean across an outline is a depth that nothing has. */
 static float *
 sample (GeglBuffer *buffer, const GeglRectangle *extent, int width, int height)
 {
-  g_autofree float *row = g_new (float, extent->width);
-  float *values = g_new (float, (gsize)width *height);
+  float *row = g_new (float, extent->width);
+  float *values = g_new0 (float, (gsize)width *height);
 
   for (int y = 0; y < height; y++)
     {
@@ -62,21 +44,31 @@ sample (GeglBuffer *buffer, const GeglRectangle *extent, int width, int height)
       for (int x = 0; x < width; x++)
         values[y * width + x] = row[(int)((x + 0.5) * extent->width / width)];
     }
+  g_free (row);
   return values;
+}
+
+/* NULL, having freed it, if it holds no cell. */
+static guint8 *
+unless_empty (const LbSampledMap *depth, guint8 *mask)
+{
+  if (memchr (mask, 1, lb_count_cells (depth)))
+    return mask;
+  g_free (mask);
+  return NULL;
 }
 
 static guint8 *
 sample_subject (GeglBuffer *subject, const GeglRectangle *extent,
                 const LbSampledMap *depth)
 {
-  g_autofree float *coverage =
-      sample (subject, extent, depth->width, depth->height);
-  g_autofree guint8 *mask = g_new (guint8, count_cells (depth));
-  gboolean has_any = FALSE;
+  float *coverage = sample (subject, extent, depth->width, depth->height);
+  guint8 *mask = g_new (guint8, lb_count_cells (depth));
 
-  for (int cell = 0; cell < count_cells (depth); cell++)
-    has_any |= mask[cell] = coverage[cell] > 0.5f;
-  return has_any ? g_steal_pointer (&mask) : NULL;
+  for (int cell = 0; cell < lb_count_cells (depth); cell++)
+    mask[cell] = coverage[cell] > 0.5f;
+  g_free (coverage);
+  return unless_empty (depth, mask);
 }
 
 static GeglRectangle
@@ -130,136 +122,47 @@ lb_auto_focus_free (LbAutoFocus *auto_focus)
   g_free (auto_focus);
 }
 
-static int
-bin_of (const LbSampledMap *depth, int cell, gboolean is_inverted)
-{
-  const float value = CLAMP (depth->values[cell], 0, 1);
-
-  return (int)lrintf ((is_inverted ? 1 - value : value) * (N_BINS - 1));
-}
-
-/* Of the cells whose byte in the mask is `side`. */
-static Distribution
-distribute (const LbSampledMap *depth, const guint8 *mask, int side,
-            gboolean is_inverted)
-{
-  Distribution result = { { 0 } };
-
-  for (int cell = 0; cell < count_cells (depth); cell++)
-    result.up_to[bin_of (depth, cell, is_inverted)] += mask[cell] == side;
-  for (int bin = 1; bin < N_BINS; bin++)
-    result.up_to[bin] += result.up_to[bin - 1];
-  return result;
-}
-
-static double
-share_up_to (const Distribution *distribution, int bin)
-{
-  return (double)distribution->up_to[bin] /
-         MAX (distribution->up_to[N_BINS - 1], 1);
-}
-
-static int
-quantile (const Distribution *distribution, double share)
-{
-  int bin = 0;
-
-  while (bin < N_BINS - 1 && share_up_to (distribution, bin) < share)
-    bin++;
-  return bin;
-}
-
-/* The bin where the thing ends and the background begins. */
-static int
-find_far_end (const Distribution *thing, const Distribution *rest)
-{
-  double best_gain = -G_MAXDOUBLE;
-  int best = 0;
-
-  for (int bin = quantile (thing, 1 - TAIL); bin >= quantile (thing, 0.5);
-       bin--)
-    {
-      const double gain =
-          SUBJECT_WEIGHT * share_up_to (thing, bin) - share_up_to (rest, bin);
-
-      if (gain >= best_gain)
-        {
-          best_gain = gain;
-          best = bin;
-        }
-    }
-  return best;
-}
-
-static void
-set_sharp_depths (LbSettings *settings, double nearest, double farthest)
-{
-  settings->focus = (nearest + farthest) / 2;
-  settings->focus_range = MIN (farthest - nearest + 2 * MARGIN, 1);
-}
-
-static guint8 *
-find_core (const LbSampledMap *depth, const guint8 *mask)
-{
-  guint8 *core = g_memdup2 (mask, count_cells (depth));
-  guint8 *inner;
-
-  for (int i = 0; i < OUTLINE_CELLS && (inner = lb_mask_erode (depth, core));
-       i++)
-    {
-      g_free (core);
-      core = inner;
-    }
-  return core;
-}
-
-/* `also` is a bin that must be sharp too, or -1. */
-static void
-focus_on (const LbSampledMap *depth, const guint8 *mask, int also,
-          LbSettings *settings)
-{
-  g_autofree guint8 *core = find_core (depth, mask);
-  const Distribution thing =
-      distribute (depth, core, 1, settings->invert_depth);
-  const Distribution rest = distribute (depth, mask, 0, settings->invert_depth);
-  const int nearest = quantile (&thing, TAIL);
-  const int farthest = find_far_end (&thing, &rest);
-
-  set_sharp_depths (settings,
-                    (also < 0 ? nearest : MIN (nearest, also)) / (N_BINS - 1.0),
-                    MAX (farthest, also) / (N_BINS - 1.0));
-}
-
-/* A cell of the mask, which must have one, at a quantile of its depths. */
-static int
-cell_at_quantile (const LbSampledMap *depth, const guint8 *mask, double share,
-                  gboolean is_inverted)
-{
-  const Distribution distribution = distribute (depth, mask, 1, is_inverted);
-  const int bin = quantile (&distribution, share);
-  int cell = 0;
-
-  while (!mask[cell] || bin_of (depth, cell, is_inverted) != bin)
-    cell++;
-  return cell;
-}
-
 /* NULL if it would be empty. */
 static guint8 *
 mask_rectangle (const LbSampledMap *depth, const GeglRectangle *rect,
                 gboolean with_ground)
 {
-  g_autofree guint8 *mask = g_new0 (guint8, count_cells (depth));
-  gboolean has_any = FALSE;
+  guint8 *mask = g_new0 (guint8, lb_count_cells (depth));
 
   for (int y = rect->y; y < rect->y + rect->height; y++)
     for (int x = rect->x; x < rect->x + rect->width; x++)
-      has_any |= mask[y * depth->width + x] =
+      mask[y * depth->width + x] =
           with_ground || !lb_is_ground (depth, y * depth->width + x);
-  return has_any ? g_steal_pointer (&mask) : NULL;
+  return unless_empty (depth, mask);
 }
 
-/* What the camera focused on, else the nearest large thing in the middle. */
+static gboolean
+is_on_large_thing (const LbSampledMap *depth, int cell)
+{
+  g_autofree guint8 *mask = lb_mask_thing (depth, cell);
+  int area = 0;
+
+  for (int i = 0; i < lb_count_cells (depth); i++)
+    area += mask[i];
+  return area > LARGE * MIDDLE * MIDDLE * lb_count_cells (depth);
+}
+
+static int
+cell_of_nearest_large_thing (const LbSampledMap *depth, const guint8 *mask,
+                             gboolean is_inverted)
+{
+  for (int i = 0; i < N_CANDIDATES; i++)
+    {
+      const int cell = lb_cell_at_quantile (
+          depth, mask, LARGE * (1 + 2.0 * i / N_CANDIDATES), is_inverted);
+
+      if (is_on_large_thing (depth, cell))
+        return cell;
+    }
+  return lb_cell_at_quantile (depth, mask, LARGE, is_inverted);
+}
+
+/* What the camera focused on, else what is nearest in the middle. */
 static int
 choose_cell (const LbAutoFocus *self, gboolean is_inverted)
 {
@@ -268,14 +171,18 @@ choose_cell (const LbAutoFocus *self, gboolean is_inverted)
   const int top = (int)(depth->height * (1 - MIDDLE) / 2);
   const GeglRectangle middle = { left, top, depth->width - 2 * left,
                                  depth->height - 2 * top };
-  g_autofree guint8 *mask = mask_rectangle (depth, &self->region, TRUE);
+  guint8 *mask = mask_rectangle (depth, &self->region, TRUE);
+  const gboolean is_aimed = mask != NULL;
+  int cell;
 
-  if (mask)
-    return cell_at_quantile (depth, mask, 0.5, is_inverted);
-  mask = mask_rectangle (depth, &middle, FALSE);
+  if (!mask)
+    mask = mask_rectangle (depth, &middle, FALSE);
   if (!mask)
     mask = mask_rectangle (depth, &middle, TRUE);
-  return cell_at_quantile (depth, mask, LARGE, is_inverted);
+  cell = is_aimed ? lb_cell_at_quantile (depth, mask, 0.5, is_inverted)
+                  : cell_of_nearest_large_thing (depth, mask, is_inverted);
+  g_free (mask);
+  return cell;
 }
 
 static int
@@ -293,46 +200,59 @@ mask_thing (const LbAutoFocus *self, int cell)
   return lb_mask_thing (&self->depth, cell);
 }
 
-static void
-focus_on_cell (const LbAutoFocus *self, int cell, LbSettings *settings)
+/* They include the cell's own, and those within `doubt` of that. */
+static LbDepthSpan
+depths_of_thing (const LbAutoFocus *self, int cell, double doubt,
+                 gboolean is_inverted)
 {
   g_autofree guint8 *mask = mask_thing (self, cell);
+  const LbDepthSpan thing =
+      lb_depth_span_of_mask (&self->depth, mask, is_inverted);
+  const double own = lb_depth_of_cell (&self->depth, cell, is_inverted);
 
-  focus_on (&self->depth, mask,
-            bin_of (&self->depth, cell, settings->invert_depth), settings);
+  return (LbDepthSpan){ MAX (MIN (thing.nearest, own - doubt), 0),
+                        MIN (MAX (thing.farthest, own + doubt), 1) };
 }
 
-static void
-focus_at_point (const LbAutoFocus *self, LbSettings *settings)
+static LbDepthSpan
+depths_at_point (const LbAutoFocus *self, const LbSettings *settings)
 {
   const double exact = lb_depth_map_focus (&self->map, settings);
   const int cell = cell_at (&self->depth, settings->focus_x, settings->focus_y);
-  const double sampled =
-      bin_of (&self->depth, cell, settings->invert_depth) / (N_BINS - 1.0);
 
   /* A wire can lie between the cells. */
-  if (fabs (sampled - exact) > MARGIN)
-    set_sharp_depths (settings, exact, exact);
-  else
-    focus_on_cell (self, cell, settings);
+  if (fabs (lb_depth_of_cell (&self->depth, cell, settings->invert_depth) -
+            exact) > MARGIN)
+    return (LbDepthSpan){ exact, exact };
+  return depths_of_thing (self, cell, 0, settings->invert_depth);
+}
+
+static LbDepthSpan
+choose_depths (const LbAutoFocus *self, const LbSettings *settings)
+{
+  const gboolean is_inverted = settings->invert_depth;
+
+  if (settings->focus_at_point)
+    return depths_at_point (self, settings);
+  if (self->subject)
+    return lb_depth_span_of_mask (&self->depth, self->subject, is_inverted);
+  return depths_of_thing (self, choose_cell (self, is_inverted), MARGIN,
+                          is_inverted);
 }
 
 void
 lb_auto_focus_apply (const LbAutoFocus *auto_focus, LbSettings *settings)
 {
-  if (!settings->auto_focus)
-    return;
+  if (settings->auto_focus && auto_focus->depth.values)
+    {
+      const LbDepthSpan sharp = choose_depths (auto_focus, settings);
+
+      settings->focus = (sharp.nearest + sharp.farthest) / 2;
+      settings->focus_range =
+          MIN (sharp.farthest - sharp.nearest + 2 * MARGIN, 1);
+      settings->focus_at_point = FALSE;
+    }
   settings->auto_focus = FALSE;
-  if (!auto_focus->depth.values)
-    return;
-  if (settings->focus_at_point)
-    focus_at_point (auto_focus, settings);
-  else if (auto_focus->subject)
-    focus_on (&auto_focus->depth, auto_focus->subject, -1, settings);
-  else
-    focus_on_cell (auto_focus, choose_cell (auto_focus, settings->invert_depth),
-                   settings);
-  settings->focus_at_point = FALSE;
 }
 
 void
@@ -341,7 +261,7 @@ lb_auto_focus_find_thing (const LbAutoFocus *auto_focus, double x, double y,
 {
   const LbSampledMap *depth = &auto_focus->depth;
   g_autofree guint8 *mask = NULL;
-  g_autofree float *coverage = g_new (float, count_cells (depth));
+  float *coverage;
 
   *thing = (LbPlacedMap){
     .extent = { 0, 0, depth->width, depth->height },
@@ -352,8 +272,10 @@ lb_auto_focus_find_thing (const LbAutoFocus *auto_focus, double x, double y,
   if (!depth->values)
     return;
   mask = mask_thing (auto_focus, cell_at (depth, x, y));
-  for (int cell = 0; cell < count_cells (depth); cell++)
+  coverage = g_new (float, lb_count_cells (depth));
+  for (int cell = 0; cell < lb_count_cells (depth); cell++)
     coverage[cell] = mask[cell];
   thing->buffer = lb_sampled_map_to_buffer (
       &(LbSampledMap){ depth->width, depth->height, coverage });
+  g_free (coverage);
 }

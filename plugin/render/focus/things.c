@@ -5,9 +5,11 @@
 
 #include <math.h>
 
+/* A greater difference in depth between neighbouring cells is an outline. */
+#define OUTLINE_STEP 0.02f
 /* The least change in depth of a ground as high as the picture, and the share
  * of that height over which it is measured, above a cell and below. */
-#define GROUND_SLOPE 0.5f
+#define GROUND_SLOPE 0.9f
 #define GROUND_WINDOW 0.03f
 /* Shoulders and backs slope as the ground does, so a thing may extend over this
  * share of the height of it. */
@@ -62,20 +64,38 @@ slope_from (const LbSampledMap *depth, int cell, int rows)
   const float *from = depth->values + cell;
   const float change = from[(gssize)rows * depth->width] - *from;
 
-  if (rows == 0 || fabsf (change) > LB_OUTLINE_STEP / 2 * ABS (rows))
+  if (rows == 0 || fabsf (change) > OUTLINE_STEP / 2 * ABS (rows))
     return 0;
   return change * depth->height / rows;
+}
+
+static void
+find_slopes (const LbSampledMap *depth, int cell, float *above, float *below)
+{
+  const int y = cell / depth->width;
+  const int window = (int)ceilf (GROUND_WINDOW * depth->height);
+
+  *above = slope_from (depth, cell, -MIN (window, y));
+  *below = slope_from (depth, cell, MIN (window, depth->height - 1 - y));
 }
 
 gboolean
 lb_is_ground (const LbSampledMap *depth, int cell)
 {
-  const int y = cell / depth->width;
-  const int window = (int)ceilf (GROUND_WINDOW * depth->height);
-  const float above = slope_from (depth, cell, -MIN (window, y));
-  const float below =
-      slope_from (depth, cell, MIN (window, depth->height - 1 - y));
+  float above, below;
 
+  find_slopes (depth, cell, &above, &below);
+  return MIN (above, below) > GROUND_SLOPE ||
+         MAX (above, below) < -GROUND_SLOPE;
+}
+
+/* Also along the ground's borders, or a thing would spread along those. */
+static gboolean
+may_be_ground (const LbSampledMap *depth, int cell)
+{
+  float above, below;
+
+  find_slopes (depth, cell, &above, &below);
   return MAX (fabsf (above), fabsf (below)) > GROUND_SLOPE;
 }
 
@@ -86,7 +106,7 @@ may_enter (Growth *growth, int from, int to)
 
   if (growth->allowed)
     return growth->allowed[to];
-  if (fabsf (values[to] - values[from]) > LB_OUTLINE_STEP)
+  if (fabsf (values[to] - values[from]) > OUTLINE_STEP)
     return FALSE;
   if (fabsf (values[to] - values[growth->seed]) <= growth->reach)
     return TRUE;
@@ -100,7 +120,7 @@ grow (Growth *growth)
 {
   const LbSampledMap *depth = growth->depth;
   const int n_rounds = (int)ceilf (GROUND_CROSSING * depth->height);
-  guint8 *mask = g_new0 (guint8, (gsize)depth->width * depth->height);
+  guint8 *mask = g_new0 (guint8, lb_count_cells (depth));
   g_autoptr (GArray) next = g_array_new (FALSE, FALSE, sizeof (int));
 
   mask[growth->seed] = 1;
@@ -119,7 +139,7 @@ grow (Growth *growth)
             if (!mask[around[k]] && may_enter (growth, cell, around[k]))
               {
                 const gboolean waits =
-                    !growth->allowed && lb_is_ground (depth, around[k]);
+                    !growth->allowed && may_be_ground (depth, around[k]);
 
                 mask[around[k]] = 1;
                 g_array_append_val (waits ? next : queue, around[k]);
@@ -151,7 +171,7 @@ lb_mask_part (const LbSampledMap *depth, const guint8 *mask, int cell)
 guint8 *
 lb_mask_erode (const LbSampledMap *depth, const guint8 *mask)
 {
-  const int n_cells = depth->width * depth->height;
+  const int n_cells = lb_count_cells (depth);
   g_autofree guint8 *inner = g_memdup2 (mask, n_cells);
   int n_left = 0;
 

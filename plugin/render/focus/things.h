@@ -5,15 +5,18 @@
 
 #include <gegl.h>
 
-/* A greater difference in depth between neighbouring cells is an outline. */
-#define LB_OUTLINE_STEP 0.02f
-
 typedef struct
 {
   int width;
   int height;
   float *values;
 } LbSampledMap;
+
+static inline int
+lb_count_cells (const LbSampledMap *map)
+{
+  return map->width * map->height;
+}
 
 /* A "Y float" copy, from 0, 0. */
 GeglBuffer *lb_sampled_map_to_buffer (const LbSampledMap *map);

@@ -161,12 +161,14 @@ lb_curl_fetch (const char *url, const char *host, gsize size,
                LbProgressFunc progress, gpointer progress_data, GError **error)
 {
   g_autoptr (GSubprocess) curl = start (url, error);
-  g_autofree char *bytes = g_malloc (size + 1);
-  Transfer transfer = { .curl = curl, .size = size, .bytes = bytes };
+  Transfer transfer = { .curl = curl,
+                        .size = size,
+                        .bytes = g_malloc (size + 1) };
   const LbBlockingWork work = { receive, get_fraction, stop, &transfer };
 
-  if (!curl || !lb_wait_for (&work, progress, progress_data, error) ||
-      !check_exit (&transfer, host, error))
-    return NULL;
-  return g_bytes_new_take (g_steal_pointer (&bytes), transfer.n_read);
+  if (curl && lb_wait_for (&work, progress, progress_data, error) &&
+      check_exit (&transfer, host, error))
+    return g_bytes_new_take (transfer.bytes, transfer.n_read);
+  g_free (transfer.bytes);
+  return NULL;
 }

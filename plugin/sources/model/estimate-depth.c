@@ -48,7 +48,7 @@ compare_floats (const void *a, const void *b)
 static void
 scale_to_unit (LbSampledMap *map)
 {
-  const gsize count = (gsize)map->width * map->height;
+  const gsize count = lb_count_cells (map);
   const gsize n_samples = MIN (count, N_SAMPLES);
   g_autofree float *sorted = g_new (float, n_samples);
   double nearest, span;
@@ -88,7 +88,7 @@ favor_background (LbSampledMap *map)
 
   if (knee >= 1)
     return;
-  for (int i = 0; i < map->width * map->height; i++)
+  for (int i = 0; i < lb_count_cells (map); i++)
     {
       const double depth = map->values[i];
 

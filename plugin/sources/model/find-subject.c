@@ -25,13 +25,8 @@
 static void
 clear (LbFoundSubject *found)
 {
-  g_clear_pointer (&found->coverage.values, g_free);
-}
-
-static int
-count_cells (const LbFoundSubject *found)
-{
-  return found->coverage.width * found->coverage.height;
+  g_free (found->coverage.values);
+  found->coverage.values = NULL;
 }
 
 static gboolean
@@ -39,12 +34,13 @@ is_convincing (const LbFoundSubject *found)
 {
   double sum = 0, squares = 0;
 
-  for (int i = 0; i < count_cells (found); i++)
+  for (int i = 0; i < lb_count_cells (&found->coverage); i++)
     {
       sum += found->coverage.values[i];
       squares += found->coverage.values[i] * found->coverage.values[i];
     }
-  return sum > MIN_AREA * count_cells (found) && squares > MIN_CONFIDENCE * sum;
+  return sum > MIN_AREA * lb_count_cells (&found->coverage) &&
+         squares > MIN_CONFIDENCE * sum;
 }
 
 /* Clears all that is not connected to the pixel; everything, unless that is
@@ -59,13 +55,14 @@ keep_thing_at (LbFoundSubject *found, const GeglRectangle *pixel)
           map->width +
       (int)((pixel->x - part->x + 0.5) * map->width / part->width);
   const gboolean is_covered = map->values[seed] > 0.5f;
-  g_autofree guint8 *visible = g_new (guint8, count_cells (found));
+  guint8 *visible = g_new (guint8, lb_count_cells (&found->coverage));
   g_autofree guint8 *thing = NULL;
 
-  for (int i = 0; i < count_cells (found); i++)
+  for (int i = 0; i < lb_count_cells (&found->coverage); i++)
     visible[i] = map->values[i] > FAINT;
   thing = lb_mask_part (map, visible, seed);
-  for (int i = 0; i < count_cells (found); i++)
+  g_free (visible);
+  for (int i = 0; i < lb_count_cells (&found->coverage); i++)
     map->values[i] *= is_covered && thing[i];
 }
 
@@ -82,14 +79,16 @@ look_at (LbInference *inference, GeglRectangle part, const GeglRectangle *pixel,
       clear (found);
       return FALSE;
     }
-  for (int i = 0; i < count_cells (&seen); i++)
+  for (int i = 0; i < lb_count_cells (&seen.coverage); i++)
     seen.coverage.values[i] = CLAMP (seen.coverage.values[i], 0, 1);
   if (pixel)
     keep_thing_at (&seen, pixel);
   if (is_convincing (&seen))
     {
-      clear (found);
+      float *replaced = found->coverage.values;
+
       *found = seen;
+      g_free (replaced);
     }
   else
     clear (&seen);
@@ -107,7 +106,7 @@ frame_subject (const LbFoundSubject *found, const GeglRectangle *bounds,
   GeglRectangle box = { 0 };
   double room;
 
-  for (int i = 0; i < count_cells (found); i++)
+  for (int i = 0; i < lb_count_cells (&found->coverage); i++)
     if (map->values[i] > 0.5f)
       gegl_rectangle_bounding_box (
           &box, &box, GEGL_RECTANGLE (i % map->width, i / map->width, 1, 1));
@@ -130,7 +129,7 @@ clear_inner_borders (LbFoundSubject *found, const GeglRectangle *bounds)
   const int right = part->x + part->width < bounds->x + bounds->width;
   const int bottom = part->y + part->height < bounds->y + bounds->height;
 
-  for (int i = 0; map->values && i < count_cells (found); i++)
+  for (int i = 0; map->values && i < lb_count_cells (&found->coverage); i++)
     if (i % map->width < left || i % map->width >= map->width - right ||
         i / map->width < top || i / map->width >= map->height - bottom)
       map->values[i] = 0;

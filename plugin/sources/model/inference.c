@@ -23,8 +23,8 @@ struct LbInference
   LbSession *session;
 
   /* Of the step that is on its thread. */
-  LbTensor input;
-  LbTensor output;
+  LbOrtTensor input;
+  LbOrtTensor output;
   GError *failure;
   gboolean is_stopped;
 };
@@ -190,7 +190,7 @@ lb_inference_free (LbInference *self)
 /* Both were trained on ImageNet's mean and deviation, and U²-Net on pictures
  * divided by their greatest value. */
 static void
-normalize (LbRole role, LbTensor *input)
+normalize (LbRole role, LbOrtTensor *input)
 {
   static const float mean[] = { 0.485f, 0.456f, 0.406f };
   static const float deviation[] = { 0.229f, 0.224f, 0.225f };
@@ -207,7 +207,7 @@ normalize (LbRole role, LbTensor *input)
 /* A subject is one channel of coverage.  Inverse depth has no channels, or else
  * exceeds 1 and is never negative.  LB_N_ROLES for anything else. */
 static LbRole
-role_of (const LbTensor *output)
+role_of (const LbOrtTensor *output)
 {
   const float rounding = 1e-3f;
   float least = G_MAXFLOAT, greatest = 0;
@@ -277,7 +277,7 @@ lb_inference_run (LbInference *self, const GeglRectangle *part, int width,
   gboolean has_run;
 
   lb_session_get_size (self->session, &width, &height);
-  self->input = (LbTensor){ .width = width, .height = height };
+  self->input = (LbOrtTensor){ .width = width, .height = height };
   if (!lb_read_model_input (self->request->picture, part, workers, &self->input,
                             error))
     return FALSE;
@@ -288,19 +288,21 @@ lb_inference_run (LbInference *self, const GeglRectangle *part, int width,
 }
 
 static gboolean
-run_on_ramp (LbSession *session, LbTensor *output, GError **error)
+run_on_ramp (LbSession *session, LbOrtTensor *output, GError **error)
 {
-  LbTensor input = { .width = TRIAL_SIDE, .height = TRIAL_SIDE };
-  g_autofree float *values = NULL;
+  LbOrtTensor input = { .width = TRIAL_SIDE, .height = TRIAL_SIDE };
+  gboolean has_run;
   gsize count;
 
   lb_session_get_size (session, &input.width, &input.height);
   count = (gsize)3 * input.width * input.height;
-  input.values = values = g_new (float, count);
+  input.values = g_new0 (float, count);
   for (gsize i = 0; i < count; i++)
-    values[i] = (float)(i % input.width) / input.width;
+    input.values[i] = (float)(i % input.width) / input.width;
   normalize (LB_ROLE_DEPTH, &input);
-  return lb_session_run (session, &input, output, error);
+  has_run = lb_session_run (session, &input, output, error);
+  g_free (input.values);
+  return has_run;
 }
 
 gboolean
@@ -308,7 +310,7 @@ lb_identify_model (const char *path, LbRole *role, GError **error)
 {
   GError *cause = NULL;
   g_autoptr (LbSession) session = lb_session_new (path, 1, &cause);
-  LbTensor output;
+  LbOrtTensor output;
 
   if (!session || !run_on_ramp (session, &output, &cause))
     return blame_file (path, cause, error);

@@ -40,7 +40,9 @@ clip (float value)
   return value > 0 ? MIN (value, 1) : 0;
 }
 
-/* Adds premultiplied colours and alpha.  `n` is a constant where it is used. */
+/* Adds alpha, and premultiplied square roots of the colours: the models learnt
+ * from pictures that were reduced as stored, and a mean of linear light would
+ * widen what is bright.  `n` is a constant where it is used. */
 static inline void
 add_pixels (float *restrict sum, const float *restrict pixels, int count, int n)
 {
@@ -50,8 +52,9 @@ add_pixels (float *restrict sum, const float *restrict pixels, int count, int n)
     {
       const float alpha = clip (pixels[n - 1]);
 
-      for (int c = 0; c < n; c++)
-        total[c] += clip (pixels[c]) * (c < n - 1 ? alpha : 1);
+      for (int c = 0; c < n - 1; c++)
+        total[c] += sqrtf (clip (pixels[c])) * alpha;
+      total[n - 1] += alpha;
     }
   for (int c = 0; c < n; c++)
     sum[c] += total[c];
@@ -99,7 +102,7 @@ divide_sums (const Reduction *self, int row)
       float *sum = self->means + ((gsize)row * self->width + x) * n;
 
       for (int c = 0; c < n - 1; c++)
-        sum[c] = sum[n - 1] > 0 ? sum[c] / sum[n - 1] : 0;
+        sum[c] = sum[n - 1] > 0 ? powf (sum[c] / sum[n - 1], 2) : 0;
       sum[n - 1] /= rows * MIN (self->block_width,
                                 self->part.width - x * self->block_width);
     }
@@ -115,13 +118,13 @@ reduce_strip (int task, int thread, void *data)
       MIN (self->rows_per_task * self->block_height, self->part.height - top);
   const int step =
       divide_up (PIECE_WIDTH, self->block_width) * self->block_width;
-  g_autofree float *pixels =
-      g_new (float, (gsize)step *height * self->n_channels);
+  float *pixels = g_new (float, (gsize)step *height * self->n_channels);
 
   for (int x = 0; x < self->part.width; x += step)
     add_piece (self,
                (LbRect){ x, top, MIN (step, self->part.width - x), height },
                pixels);
+  g_free (pixels);
   for (int row = 0; row < divide_up (height, self->block_height); row++)
     divide_sums (self, first + row);
   return true;
@@ -180,14 +183,14 @@ flatten_to_srgb (const Reduction *self, const Babl *format)
 }
 
 static void
-fill_planes (const Reduction *self, const Babl *format, LbTensor *input)
+fill_planes (const Reduction *self, const Babl *format, LbOrtTensor *input)
 {
   const gsize count = (gsize)input->width * input->height;
-  g_autofree float *blocks = flatten_to_srgb (self, format);
-  g_autofree float *turned = resample_and_turn (
+  float *blocks = flatten_to_srgb (self, format);
+  float *turned = resample_and_turn (
       blocks, self->width, (double)self->part.width / self->block_width,
       self->height, input->width);
-  g_autofree float *pixels = resample_and_turn (
+  float *pixels = resample_and_turn (
       turned, self->height, (double)self->part.height / self->block_height,
       input->width, input->height);
 
@@ -195,11 +198,14 @@ fill_planes (const Reduction *self, const Babl *format, LbTensor *input)
   for (gsize i = 0; i < count; i++)
     for (int c = 0; c < 3; c++)
       input->values[c * count + i] = pixels[3 * i + c];
+  g_free (blocks);
+  g_free (turned);
+  g_free (pixels);
 }
 
 gboolean
 lb_read_model_input (GeglBuffer *picture, const GeglRectangle *part,
-                     LbWorkers *workers, LbTensor *input, GError **error)
+                     LbWorkers *workers, LbOrtTensor *input, GError **error)
 {
   const Babl *format = lb_render_format (gegl_buffer_get_format (picture));
   const LbScheduler scheduler = lb_workers_scheduler (workers);
@@ -208,21 +214,21 @@ lb_read_model_input (GeglBuffer *picture, const GeglRectangle *part,
                      .n_channels = babl_format_get_n_components (format),
                      .block_width = MAX (part->width / input->width, 1),
                      .block_height = MAX (part->height / input->height, 1) };
-  g_autofree float *means = NULL;
+  gboolean is_read;
 
   self.width = divide_up (part->width, self.block_width);
   self.height = divide_up (part->height, self.block_height);
   self.rows_per_task = divide_up (STRIP_HEIGHT, self.block_height);
-  self.means = means =
-      g_new0 (float, (gsize)self.n_channels *self.width *self.height);
-  if (!scheduler.run (
-          scheduler.data,
-          &(LbBatch){ .n_tasks = divide_up (self.height, self.rows_per_task),
-                      .n_threads = scheduler.n_threads,
-                      .share = 1,
-                      .func = reduce_strip,
-                      .data = &self }))
-    return lb_status_check (LB_STATUS_CANCELLED, error);
-  fill_planes (&self, format, input);
-  return TRUE;
+  self.means = g_new0 (float, (gsize)self.n_channels *self.width *self.height);
+  is_read = scheduler.run (
+      scheduler.data,
+      &(LbBatch){ .n_tasks = divide_up (self.height, self.rows_per_task),
+                  .n_threads = scheduler.n_threads,
+                  .share = 1,
+                  .func = reduce_strip,
+                  .data = &self });
+  if (is_read)
+    fill_planes (&self, format, input);
+  g_free (self.means);
+  return is_read || lb_status_check (LB_STATUS_CANCELLED, error);
 }

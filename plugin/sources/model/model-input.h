@@ -8,5 +8,5 @@
 /* Fills in the values of `input`, whose size is set: three planes within 0..1,
  * with mid-grey behind what is transparent.  The part is stretched to fit. */
 gboolean lb_read_model_input (GeglBuffer *picture, const GeglRectangle *part,
-                              LbWorkers *workers, LbTensor *input,
+                              LbWorkers *workers, LbOrtTensor *input,
                               GError **error);

@@ -50,9 +50,10 @@
   F (130, void *, AddSessionConfigEntry, (void *, const char *, const char *))
 /* clang-format on */
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): these are parts of a type. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these are parts of a type. */
 #define LB_ORT_MEMBER(position, result, name, parameters)                      \
   result (*name) parameters;
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef struct
 {

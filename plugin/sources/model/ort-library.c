@@ -133,9 +133,10 @@ find_table (GError **error)
   return table;
 }
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): these are parts of a type. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these are parts of a type. */
 #define TAKE(position, result, name, parameters)                               \
   .name = (result (*) parameters)table[position],
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 const LbOrtApi *
 lb_ort_load (GError **error)

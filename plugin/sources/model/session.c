@@ -121,7 +121,7 @@ LbSession *
 lb_session_new (const char *path, int n_threads, GError **error)
 {
   const LbOrtApi *api = lb_ort_load (error);
-  g_autoptr (LbSession) self = NULL;
+  LbSession *self;
 
   if (!api)
     return NULL;
@@ -134,7 +134,8 @@ lb_session_new (const char *path, int n_threads, GError **error)
       CALL (SessionGetOutputName, self->session, 0, self->allocator,
             &self->output_name) &&
       CALL (CreateRunOptions, &self->run_options))
-    return g_steal_pointer (&self);
+    return self;
+  lb_session_free (self);
   return NULL;
 }
 
@@ -166,7 +167,7 @@ lb_session_get_size (const LbSession *self, int *width, int *height)
 }
 
 static gboolean
-copy_output (const LbSession *self, void *value, LbTensor *output,
+copy_output (const LbSession *self, void *value, LbOrtTensor *output,
              GError **error)
 {
   int64_t shape[MAX_RANK] = { 0 };
@@ -186,16 +187,16 @@ copy_output (const LbSession *self, void *value, LbTensor *output,
     }
   if (!CALL (GetTensorMutableData, value, &values))
     return FALSE;
-  *output = (LbTensor){ .width = (int)shape[rank - 1],
-                        .height = (int)shape[rank - 2],
-                        .rank = (int)rank };
+  *output = (LbOrtTensor){ .width = (int)shape[rank - 1],
+                           .height = (int)shape[rank - 2],
+                           .rank = (int)rank };
   output->values =
       g_memdup2 (values, sizeof (float) * output->width * output->height);
   return TRUE;
 }
 
 gboolean
-lb_session_run (LbSession *self, const LbTensor *input, LbTensor *output,
+lb_session_run (LbSession *self, const LbOrtTensor *input, LbOrtTensor *output,
                 GError **error)
 {
   const int64_t shape[] = { 1, 3, input->height, input->width };

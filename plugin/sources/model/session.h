@@ -15,7 +15,7 @@ typedef struct
   float *values;
   /* Of an output: 3 for 1 × height × width, or 4 for 1 × 1 × height × width. */
   int rank;
-} LbTensor;
+} LbOrtTensor;
 
 /* Fails unless the first input is 1 × 3 × height × width floats. */
 LbSession *lb_session_new (const char *path, int n_threads, GError **error);
@@ -27,8 +27,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbSession, lb_session_free)
 void lb_session_get_size (const LbSession *session, int *width, int *height);
 
 /* The first output, for three planes. */
-gboolean lb_session_run (LbSession *session, const LbTensor *input,
-                         LbTensor *output, GError **error);
+gboolean lb_session_run (LbSession *session, const LbOrtTensor *input,
+                         LbOrtTensor *output, GError **error);
 
 /* From any thread.  This run, and each later one, fails soon. */
 void lb_session_stop (LbSession *session);
