@@ -7,19 +7,20 @@
 
 { N_("Natural"),
   "radius=80 highlight-recovery=1 crisp-lights=true" TRUE_TO_LIFE },
-{ N_("Soft background"), "radius=35 highlight-recovery=0.7 rim=-0.2" TRUE_TO_LIFE },
-{ N_("Portrait"), "radius=100 highlight-recovery=1 rim=-0.4" TRUE_TO_LIFE },
+{ N_("Soft background"), "radius=40 highlight-recovery=0.5 rim=-0.3" TRUE_TO_LIFE },
+{ N_("Portrait"), "radius=110 highlight-recovery=0.8 rim=-0.6" TRUE_TO_LIFE },
 { N_("Night lights"),
-  "radius=105 highlight-recovery=1.8 crisp-lights=true rim=0.15" TRUE_TO_LIFE },
+  "radius=100 highlight-recovery=2 highlight-boost=1 highlight-threshold=0.7 "
+  "crisp-lights=true rim=0.1" TRUE_TO_LIFE },
 { N_("Miniature"),
-  "radius=60 highlight-recovery=1 crisp-lights=true focus-shape=band "
+  "radius=60 highlight-recovery=0.8 crisp-lights=true focus-shape=band "
   "focus-size=0.12 focus-falloff=0.35" TRUE_TO_LIFE },
 { N_("Vintage"),
-  "radius=110 highlight-recovery=1.5 blades=6 roundness=0.15 rotation=15 "
+  "radius=115 highlight-recovery=1.4 blades=6 roundness=0.15 rotation=15 "
   "cat-eye=0.6 fringe=0.4 rim=0.35" TRUE_TO_LIFE },
 { N_("Soap bubble"),
-  "radius=120 quality=8 highlight-recovery=1.6 crisp-lights=true rim=1" TRUE_TO_LIFE },
+  "radius=125 quality=8 highlight-recovery=1.4 crisp-lights=true rim=1" TRUE_TO_LIFE },
 { N_("Mirror lens"),
   "radius=120 quality=9 highlight-recovery=1.5 crisp-lights=true hole=0.6" TRUE_TO_LIFE },
 { N_("Anamorphic"),
-  "radius=100 highlight-recovery=1.6 crisp-lights=true rim=0.2 aspect=2" TRUE_TO_LIFE },
+  "radius=115 highlight-recovery=1.3 crisp-lights=true rim=0.2 aspect=2" TRUE_TO_LIFE },

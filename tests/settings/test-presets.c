@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The presets, in the dialog's terms and as text. */
+#include <math.h>
 #include <string.h>
 
 #include "picture.h"
@@ -106,6 +107,36 @@ check_argument (void)
       "arguments that are not defaults win");
 }
 
+static Picture *
+blur_by_preset (const Picture *picture, const char *preset)
+{
+  const LbSettings settings = parse (preset, GEGL_RECTANGLE (0, 0, 1500, 1000));
+  g_autofree char *text = lb_settings_to_text (&settings);
+
+  return blur (picture, "%s", text);
+}
+
+/* Its discs are larger, which spreads the same light thinner. */
+static void
+check_night_lights (float peak)
+{
+  g_autoptr (Picture) night = picture_new (400, 300, 0);
+  g_autoptr (Picture) natural = NULL;
+  g_autoptr (Picture) bold = NULL;
+
+  FOR_EACH_PIXEL (night, x, y)
+    picture_fill (
+        night, (LbRect){ x, y, 1, 1 },
+        fminf (0.005f + peak / (1 + powf (hypotf (x - 200, y - 150) / 2, 3)),
+               1));
+  natural = blur_by_preset (night, "preset=natural grain=0");
+  bold = blur_by_preset (night, "preset=night-lights grain=0");
+  check (pixel (bold, 208, 150)[0] > 1.1 * pixel (natural, 208, 150)[0],
+         "Night lights outshines Natural on a lamp of %g", peak);
+  check_at_most (pixel (bold, 250, 150)[0] / pixel (natural, 250, 150)[0], 1.1,
+                 "and leaves the dark round it as dark");
+}
+
 int
 main (void)
 {
@@ -119,5 +150,7 @@ main (void)
     check_preset (preset);
   check_text ();
   check_argument ();
+  check_night_lights (1.5f);
+  check_night_lights (8);
   return check_finish ();
 }
