@@ -168,6 +168,25 @@ def test_a_lit_pole_gives_no_core(camera):
 
 
 @ANY_CAMERA
+def test_a_glowing_tube_gives_no_core(camera):
+    scene = ground()
+    x, y = places(scene)
+    for row, half in (150, 3), (260, 5), (390, 8):
+        beyond = np.maximum(abs(x - 360) - 200, 0)
+        distance = np.hypot(y - row - 0.1 * (x - 360), beyond) / half
+        scene += np.maximum(distance, 0.5) ** -2.5
+    check_lamps(scene, [Lamp(360, 40)], camera)
+
+
+def test_a_sheen_that_barely_clips_gives_no_core():
+    scene = ground(0.05)
+    x, y = places(scene)
+    for i, size in enumerate((6, 10, 16)):
+        scene += 0.85 / (1 + (np.hypot(x - 150 - 200 * i, y - 300) / size) ** 2)
+    check_lamps(scene, [Lamp(360, 60)], Camera())
+
+
+@ANY_CAMERA
 def test_a_white_shirt_in_the_dark_gives_no_core(camera):
     scene = ground()
     x, y = places(scene)
@@ -205,9 +224,9 @@ def test_a_lowered_white_gives_the_same_discs(white, quality):
 def test_paper_below_a_lamp_is_not_taken_for_white():
     scene = ground()
     scene[:, 250:] = LIGHT_OF_CODE[232]
-    photo = Camera(noise=0.01, quality=92).photograph(lit(scene, Lamp(360, 80)))
-    assert lost(photo)[:, 270:].max() < 0.01
-    assert lost(photo).max() > 1.5 * CORE
+    scene[:, 100:103, 100:103] = LIGHT_OF_CODE[228]
+    added = check_lamps(scene, [Lamp(360, 80)], Camera(noise=0.01))
+    assert added[:, 95:108, 95:108].max() == 0
 
 
 def read(path):

@@ -93,23 +93,45 @@ lb_patches_find (const LbOverview *overview, int top, int n_rows,
   return count;
 }
 
-/* The least, over circles out to 2.5 radii, of the greatest inset on each. */
+static int
+inset_beside (const LbOverview *overview, LbCircle patch, float dx, float dy)
+{
+  return inset_at (overview, (int)(patch.x + dx + 0.5f),
+                   (int)(patch.y + dy + 0.5f));
+}
+
+/* Sampled between the directions too, or it could miss a ridge. */
+static int
+greatest_inset_round (const LbOverview *overview, LbCircle patch, float radii)
+{
+  LbOffset offset = { radii * patch.radius, 0 };
+  int greatest = 0;
+
+  for (int i = 0; i < LB_N_DIRECTIONS; i++)
+    {
+      const LbOffset next = lb_next_direction (offset);
+
+      greatest =
+          lb_max (greatest, inset_beside (overview, patch, offset.x, offset.y));
+      greatest = lb_max (greatest,
+                         inset_beside (overview, patch, (offset.x + next.x) / 2,
+                                       (offset.y + next.y) / 2));
+      offset = next;
+    }
+  return greatest;
+}
+
+/* The widest circle passes beyond a second lamp. */
 float
 lb_patch_neck (const LbOverview *overview, LbCircle patch)
 {
   int narrowest = UINT16_MAX;
 
-  for (int halves = 2; halves <= 5 && narrowest > 0; halves++)
-    {
-      LbOffset offset = { 0.5f * (float)halves * patch.radius, 0 };
-      int widest = 0;
-
-      for (int i = 0; i < LB_N_DIRECTIONS;
-           i++, offset = lb_next_direction (offset))
-        widest = lb_max (widest,
-                         inset_at (overview, (int)(patch.x + offset.x + 0.5f),
-                                   (int)(patch.y + offset.y + 0.5f)));
-      narrowest = lb_min (narrowest, widest);
-    }
-  return (float)narrowest / (LB_INSET_UNIT * patch.radius);
+  for (int halves = 2; halves <= 6 && narrowest > 0; halves++)
+    narrowest = lb_min (narrowest, greatest_inset_round (overview, patch,
+                                                         0.5f * (float)halves));
+  /* The pixels' steps alone pinch a thin, slanting line by about this much. */
+  return narrowest > 0
+             ? ((float)narrowest / LB_INSET_UNIT + 0.8f) / patch.radius
+             : 0;
 }

@@ -43,5 +43,5 @@ int lb_patches_find (const LbOverview *overview, int top, int n_rows,
                      float greatest_radius, LbCircle *patches, int room);
 
 /* How wide a patch stays on the way out of its circle, as a share of that: 0
- * for a round one, and 1 for a pole. */
+ * for a round one, and about 1 for a pole. */
 float lb_patch_neck (const LbOverview *overview, LbCircle patch);
