@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""What the highlight estimator sees of a photo.  src/lights/recovery/ computes
-the same in cells.c and surroundings.c, which explain each number."""
+"""What the networks see of a photo of up to 3 MP.  src/lights/recovery/ computes
+the same in cell-grid.c and cell-features.c, which explain each number."""
 
 from typing import Callable, NamedTuple
 
