@@ -33,7 +33,7 @@ jobs:
       - uses: msys2/setup-msys2@v2
         with:
           msystem: CLANG64
-          pacboy: cc:p meson:p pkgconf:p gettext-tools:p gimp:p
+          pacboy: cc:p meson:p pkgconf:p gettext-tools:p gimp:p python-pip:p
           install: diffutils
       - run: scripts/make-zip
         shell: msys2 {0}

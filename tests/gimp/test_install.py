@@ -10,9 +10,12 @@ import sys
 from pathlib import Path
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from gimp_process import BUILD_DIR, GIMP_MAJOR, GIMP_VERSION, SOURCE_DIR, run_library, spare_the_first_start
+from loopback_hub import Hub
+from model_files import SUBJECT, real_subject_model
 from pictures import (assert_within_a_level, blurred_by_operation, flat, load_rgb, only_gimp2, photo,
                       run_gegl, save_png)
 
@@ -36,6 +39,11 @@ def run(*command, **options):
                           stderr=subprocess.STDOUT, text=True, timeout=900, **options)
     assert done.returncode == 0, done.stdout
     return done.stdout
+
+
+def shared_cache():
+    """Spares a new user the downloads that this one has made."""
+    return {"XDG_CACHE_HOME": run_library('fetch_runtime; printf %s "${download_cache%/*}"')}
 
 
 @pytest.fixture(scope="module")
@@ -71,7 +79,7 @@ def installed(repository, new_user, tmp_path_factory):
     [sources] = (work / "a tarball").iterdir()
 
     user = new_user()
-    run(sources / "scripts/install", env=user)
+    run(sources / "scripts/install", env=user | shared_cache())
 
     build = sources / "build" / BUILD_DIR.name
     run("meson", "configure", f"--prefix={prefix}", "--libdir=lib", build, env=user)
@@ -104,7 +112,23 @@ def assert_blurs_and_speaks_german(gimp, command, env, folder):
     assert german(TITLE) in run(sys.executable, "-c", PRINT_TITLE, env=env)
 
 
+def assert_automatic_needs_no_other_step(command, env, folder):
+    """With the real subject model.  The hub has no depth model, and it goes on without."""
+    distance = np.hypot(*np.ogrid[-80:80, -120:120])
+    picture = np.where(distance[..., None] < 45, photo(240, 160) * [0.3, 0.1, 0.1] + [0.7, 0, 0],
+                       photo(240, 160)[..., :1] * 0.2 + [0.1, 0.3, 0.4])
+    save_png(folder / "ball.png", picture)
+    with Hub(real_subject_model().read_bytes()) as hub:
+        messages = run(*command, "ball.png", "automatic.png", "automatic=true", "radius=8",
+                       env=env | hub.environment, cwd=folder)
+    assert "Netp" in messages and "Apache-2.0" in messages and "404" in messages
+    assert Path(env["HOME"], ".local/share/lens-blur-disc/models", SUBJECT).exists()
+    change = np.abs(load_rgb(folder / "automatic.png") - load_rgb(folder / "ball.png"))
+    assert change[distance < 35].mean() < change[distance > 60].mean() / 10
+
+
 def test_user_install(gimp, installed, repository, tmp_path):
+    assert_automatic_needs_no_other_step([Path(installed.user["HOME"], COMMAND)], installed.user, tmp_path)
     assert_blurs_and_speaks_german(gimp, Path(installed.user["HOME"], COMMAND), installed.user, tmp_path)
     run(repository / "scripts/install", "--uninstall", env=installed.user)
     assert not list(Path(installed.user["HOME"]).rglob("*lens-blur-disc*"))
@@ -147,12 +171,50 @@ def test_zip_unpacked_into_a_clean_profile(gimp, new_user, tmp_path):
         shutil.copytree(tmp_path / "zip" / part, Path(user["HOME"], folder))
     spare_the_first_start(profile_of(user), GERMAN)
     assert_blurs_and_speaks_german(gimp, Path(user["HOME"], COMMAND), user, tmp_path)
+    assert_automatic_needs_no_other_step([Path(user["HOME"], COMMAND)], user, tmp_path)
+
+    plug_in = tmp_path / "zip/profile/plug-ins/lens-blur-disc"
+    assert "MIT License" in (plug_in / "onnxruntime-LICENSE").read_text()
+    assert list(plug_in.glob("libonnxruntime.so.*"))
+    assert_loads_on_debian_12(plug_in / "lens-blur-disc", *tmp_path.glob("zip/data/gegl-0.4/*/*.so"))
+
+
+def assert_loads_on_debian_12(*programs):
+    """GIMP's AppImage has libraries of that age."""
+    headers = Path(run("pkg-config", "--variable=includedir", "glib-2.0").strip(), "glib-2.0")
+    text = "".join(path.read_text() for path in headers.rglob("*.h"))
+    newer = {name for minor, name in re.findall(r"_AVAILABLE_IN_2_(\d+)\s[^;(]*?(\w+)\s*\(", text)
+             if int(minor) > 70}
+    imports = run("nm", "--dynamic", "--undefined-only", *programs)
+    assert "g_atomic_int_compare_and_exchange_full" in newer and not newer & set(imports.split())
+    assert max(map(int, re.findall(r"@GLIBC_2\.(\d+)", imports))) <= 36
+
+
+@pytest.mark.skipif(not os.environ.get("LENS_BLUR_TEST_DEB"),
+                    reason="set LENS_BLUR_TEST_DEB, as root with the build dependencies: it takes minutes")
+def test_debian_package(repository, new_user, tmp_path):
+    run("git", "clone", repository.as_uri(), tmp_path / "clone")
+    run("dpkg-buildpackage", "--build=binary", "--no-sign", cwd=tmp_path / "clone",
+        env=os.environ | {"DEB_BUILD_OPTIONS": "nocheck"})
+    shutil.rmtree(tmp_path / "clone")
+    [package] = tmp_path.glob("gimp-lens-blur-disc_*.deb")
+    is_recommended = "libonnxruntime" in run("dpkg-deb", "--field", package, "Recommends")
+    assert is_recommended != ("onnxruntime-LICENSE" in run("dpkg-deb", "--contents", package))
+    # The system is changed only within this namespace.
+    install_and_run = """mkdir layers; mount -t tmpfs tmpfs layers
+        for folder in usr var; do
+          mkdir layers/$folder layers/work-$folder
+          mount -t overlay -o lowerdir=/$folder,upperdir=layers/$folder,workdir=layers/work-$folder overlay /$folder
+        done
+        dpkg --install "$0"; lens-blur-disc "$@" """
+    assert_automatic_needs_no_other_step(["unshare", "--mount", "sh", "-ec", install_and_run, package],
+                                         new_user(), tmp_path)
 
 
 def test_flatpak_manifest_installs_where_gimp_looks(tmp_path):
     [path] = SOURCE_DIR.glob("packaging/org.gimp.GIMP.Plugin.*.json")
     manifest = json.loads(path.read_text())
-    [module] = manifest["modules"]
+    module, runtime = manifest["modules"]
     prefix = "/app/extensions/" + manifest["id"].rpartition(".")[2]
     run("meson", "setup", f"--prefix={manifest['build-options']['prefix']}", *module["config-opts"],
         tmp_path, path.parent / module["sources"][0]["path"])
@@ -160,6 +222,8 @@ def test_flatpak_manifest_installs_where_gimp_looks(tmp_path):
     assert f"{prefix}/plug-ins/lens-blur-disc/lens-blur-disc" in installed
     assert f"{prefix}/share/metainfo/{manifest['id']}.metainfo.xml" in installed
     assert all(file.startswith(prefix) for file in installed)
+    version = run_library('printf %s "$runtime_version"')
+    assert all(f"/v{version}/" in source["url"] and len(source["sha256"]) == 64 for source in runtime["sources"])
 
 
 def test_metainfo_is_valid():
