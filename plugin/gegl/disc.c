@@ -23,7 +23,7 @@ lb_disc_operation_class_init (LbDiscOperationClass *class)
   /* No "op-version": GIMP drops a filter from an XCF file when that changes. */
   gegl_operation_class_set_keys (
       GEGL_OPERATION_CLASS (class), "name", "lensblur:disc", "title",
-      _ ("Lens Blur (disc)"), "categories", "blur", "description",
+      _ ("Lens Blur (disc, no depth)"), "categories", "blur", "description",
       _ ("Blur as a camera lens does: points of light open into round discs"),
       NULL);
 }

@@ -164,7 +164,7 @@ lb_editable_operation_class_init (LbEditableOperationClass *class)
 
   gegl_operation_class_set_keys (
       GEGL_OPERATION_CLASS (class), "name", LB_EDITABLE_OPERATION, "title",
-      _ ("Lens Blur (disc, editable)"), "categories", "blur", "description",
+      _ ("Lens Blur (disc)"), "categories", "blur", "description",
       _ ("Blur as a camera lens does: points of light open into round discs"),
       "gimp:menu-path", "<Image>/Filters/Blur", "gimp:menu-label",
       _ ("Lens Blur (disc, non-destructive)..."), NULL);

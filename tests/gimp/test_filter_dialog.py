@@ -13,11 +13,11 @@ from pictures import difference, flat, only_gimp3
 pytestmark = only_gimp3
 
 TITLE = r"^Lens Blur \(disc"
-PRESET_LIST = "gimp/filters/GimpGegl-lensblur-disc-config.settings"
+PRESET_LIST = "gimp/filters/GimpGegl-lensblur-editable-config.settings"
 # GIMP sorts them by name.  The last has the name of one of ours.
-OWN_PRESETS = """(GimpGegl-lensblur-disc-config "A bad one" (time 0) (profile "1 <b> 2"))
-(GimpGegl-lensblur-disc-config "A good one" (time 0) (profile "1 2"))
-(GimpGegl-lensblur-disc-config "Natural"
+OWN_PRESETS = """(GimpGegl-lensblur-editable-config "A bad one" (time 0) (profile "1 <b> 2"))
+(GimpGegl-lensblur-editable-config "A good one" (time 0) (profile "1 2"))
+(GimpGegl-lensblur-editable-config "Natural"
     (time 0) (radius 3.5))
 # end of settings"""
 BLUE = flat(200, 100, 0, 0, 1)
@@ -99,7 +99,7 @@ class FilterDialog:
         wait_for(lambda: not self.gui.xdotool("search", "--onlyvisible", "--name", TITLE), "OK")
         self.gui.python_fu(f"""
 [effect] = Gimp.Drawable.get_by_id({self.layer}).get_filters()
-assert effect.get_operation_name() == 'lensblur:disc'
+assert effect.get_operation_name() == 'lensblur:editable'
 for name, wanted in {expected}.items():
     found = effect.get_config().get_property(name.replace('_', '-'))
     assert found == wanted if isinstance(found, str) else abs(found - wanted) < 0.03, (name, found)
