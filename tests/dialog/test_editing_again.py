@@ -4,15 +4,12 @@ import numpy as np
 
 from dialog_driver import Dialog
 from dialog_photo import SCENE, Photo
-from test_editable import count_blurs, layers_of, shown
+from test_brush import shows, take_brush, wait_for_places
+from test_editable import count_blurs, layers_of, save, shown
 
 
 def levels(gui, image):
     return np.rint(255 * shown(gui, image))
-
-
-def is_sharp(pixels, x, y):
-    return np.abs(pixels - SCENE)[y - 3:y + 3, x - 3:x + 3].max() <= 1
 
 
 def test_it_reopens_without_the_map_and_can_end_as_pixels(gui):
@@ -38,3 +35,24 @@ def test_it_reopens_without_the_map_and_can_end_as_pixels(gui):
     dialog.ok()
     assert np.abs(255 * gui.read(layer, perceptual=True) - expected).max() <= 2
     assert np.abs(levels(gui, photo.image) - expected).max() <= 2
+
+
+def test_strokes_come_back_from_the_file_and_can_be_erased(gui, tmp_path):
+    photo = Photo(gui)
+    dialog = photo.open_dialog()
+    dialog.toggle("editable")
+    take_brush(dialog, "s")
+    dialog.drag(50, 150, 300, 0)
+    wait_for_places(dialog, sharp=[(100, 150), (300, 150)], blurred=[(200, 230)])
+    dialog.ok()
+    save(gui, photo.image, tmp_path / "painted.xcf")
+
+    image, layer = gui.load(tmp_path / "painted.xcf")
+    assert shows(levels(gui, image), SCENE, sharp=[(100, 150), (300, 150)], blurred=[(200, 230)])
+    dialog = Dialog(gui, layer)
+    take_brush(dialog, "e")
+    dialog.click(300, 150)
+    wait_for_places(dialog, sharp=[(100, 150)], blurred=[(300, 150)])
+    dialog.ok()
+    assert count_blurs(gui, image) == 1
+    assert shows(levels(gui, image), SCENE, sharp=[(100, 150)], blurred=[(300, 150)])

@@ -171,7 +171,8 @@ def test_the_filter_says_that_the_layer_was_cropped(gimp):
     gimp.blur(layer, open_map(gimp, depth()), radius=9, editable=True)
     gimp.call("gimp-image-crop", image, WIDTH - 16, HEIGHT - 12, 16, 0)
     assert difference(shown(gimp, image), portrait()[:-12, 16:]) < 0.5 * LEVEL
-    assert "has been cropped" in gimp.log
+    # As GIMP prints what it would show in a window.
+    assert "GEGL-Warning: lensblur:editable: The layer has been cropped" in gimp.log
     edit_filter(gimp, layer, "assert 'has been cropped' in config.get_property('error')")
 
 
