@@ -36,7 +36,7 @@ def run_command(folder: Path, *arguments) -> subprocess.CompletedProcess:
     """scripts/run.  Always in one locale, or GIMP 3 would query its plug-ins again."""
     env = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
     return subprocess.run([SOURCE_DIR / "scripts/run", *arguments], cwd=folder, text=True,
-                          env=env | {"LC_ALL": "C"}, capture_output=True, timeout=600)
+                          env={"HF_HUB_OFFLINE": "1"} | env | {"LC_ALL": "C"}, capture_output=True, timeout=600)
 
 
 def spare_the_first_start(profile: Path, locale: str) -> None:

@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 from PIL import ImageGrab
 
-from gimp_process import wait_for
+from gimp_process import SOURCE_DIR, wait_for
 from gimp_window import WindowedGimp
 from pictures import difference, flat, only_gimp3
+from portraits import portrait
+from test_editable import assert_alike, automatic, shown
 
 pytestmark = only_gimp3
 
@@ -39,13 +41,23 @@ class FilterDialog:
     """Opened from the menu on a blue picture, and moved clear of GIMP's window."""
     LEFT = 940
 
-    def __init__(self, gui):
+    def __init__(self, gui, **blur):
+        """With settings, it edits the filter that the procedure adds for them."""
         self.gui = gui
-        image, self.layer = gui.open_pixels(BLUE, "u8'")
-        title = gui.show(image)
-        wait_for(lambda: self.find_picture() is not None, "the picture")
-        # GIMP lists other people's operations last in Filters > Blur.
-        gui.press(title, "alt+r", "b", "End", "Return")
+        self.pixels = portrait() if blur else BLUE
+        self.image, self.layer = gui.open_pixels(self.pixels, "u8'", perceptual=True)
+        title = gui.show(self.image)
+        if blur:
+            gui.blur(self.layer, editable=True, **blur)
+            gui.find(title)
+            while not gui.xdotool("search", "--onlyvisible", "--name", TITLE):
+                # The layer's fx, and the first row of its list.
+                gui.xdotool("mousemove", "648", "513", "sleep", "1", "click", "1", "sleep", "2",
+                            "mousemove", "640", "416", "click", "--repeat", "2", "1", "sleep", "3")
+        else:
+            wait_for(lambda: self.find_picture() is not None, "the picture")
+            # GIMP lists other people's operations last in Filters > Blur.
+            gui.press(title, "alt+r", "b", "End", "Return")
         self.window = gui.find(TITLE)
         # The window opens before it has its controls.
         wait_for(lambda: gui.size(self.window)[1] > 400, "the dialog to grow")
@@ -104,7 +116,7 @@ for name, wanted in {expected}.items():
     found = effect.get_config().get_property(name.replace('_', '-'))
     assert found == wanted if isinstance(found, str) else abs(found - wanted) < 0.03, (name, found)
 """)
-        assert difference(self.gui.read(self.layer), BLUE) < 1e-5
+        assert difference(self.gui.read(self.layer, perceptual=True), self.pixels) < 1e-5
 
 
 def test_an_unreadable_profile_shows_an_error(gui):
@@ -138,3 +150,14 @@ def test_the_focus_is_picked_on_the_canvas(gui):
     left, top = wait_for(dialog.find_picture, "the picture")
     gui.xdotool("mousemove", str(left + 50), str(top + 75), "sleep", "0.5", "click", "1", "sleep", "1")
     dialog.ok(focus_shape="ellipse", focus_x=0.25, focus_y=0.75)
+
+
+def test_it_changes_a_filter_with_maps_and_keeps_them(gui):
+    settings = automatic(gui)
+    dialog = FilterDialog(gui, **settings)
+    dialog.reset()
+    dialog.ok(auto_focus=True, crisp_lights=True)
+    natural_radius = float(re.search(r"radius=(\d+)", (SOURCE_DIR / "data/presets.inc").read_text())[1])
+    natural = {"preset": "natural", "radius": natural_radius, "auto_focus": True}
+    maps = {name: settings[name] for name in ("depth_map", "subject_matte")}
+    assert_alike(shown(gui, dialog.image), gui.blurred(portrait(), "u8'", True, **natural, **maps))

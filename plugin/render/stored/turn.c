@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Moves pixels and points exactly, without GEGL's operations, which the plug-in
- * does not load. */
+/* Moves rectangles, pixels and points alike. */
 #include "turn.h"
+
+#include "lensblur-map.h"
+#include "render/depth/turning.h"
 
 GeglRectangle
 lb_turn_rect (LbTurn turn, GeglRectangle rect, int width, int height)
@@ -15,45 +17,16 @@ lb_turn_rect (LbTurn turn, GeglRectangle rect, int width, int height)
   return rect;
 }
 
-static void
-turn_pixels (LbTurn turn, const float *from, float *to, int width, int height)
-{
-  for (int y = 0; y < height; y++)
-    for (int x = 0; x < width; x++)
-      {
-        const ptrdiff_t column = turn.flips_x ? width - 1 - x : x;
-        const ptrdiff_t row = turn.flips_y ? height - 1 - y : y;
-
-        *to++ = from[turn.transposes ? column * height + row
-                                     : row * width + column];
-      }
-}
-
 GeglBuffer *
 lb_turn_plane (LbTurn turn, GeglBuffer *plane)
 {
-  const Babl *format = babl_format ("Y float");
-  const GeglRectangle extent =
-      lb_turn_rect ((LbTurn){ .transposes = turn.transposes },
-                    *gegl_buffer_get_extent (plane), 0, 0);
-  GeglBufferIterator *iter;
-  GeglBuffer *turned;
+  int exif = 1;
 
-  if (!turn.transposes && !turn.flips_x && !turn.flips_y)
-    return g_object_ref (plane);
-  turned = gegl_buffer_new (&extent, format);
-  iter = gegl_buffer_iterator_new (plane, NULL, 0, format, GEGL_ACCESS_READ,
-                                   GEGL_ABYSS_NONE, 1);
-  while (gegl_buffer_iterator_next (iter))
-    {
-      const GeglRectangle area =
-          lb_turn_rect (turn, iter->items[0].roi, extent.width, extent.height);
-      g_autofree float *pixels = g_new (float, iter->length);
-
-      turn_pixels (turn, iter->items[0].data, pixels, area.width, area.height);
-      gegl_buffer_set (turned, &area, 0, format, pixels, GEGL_AUTO_ROWSTRIDE);
-    }
-  return turned;
+  while (lb_orientation_swaps (exif) != turn.transposes ||
+         lb_orientation_mirrors_x (exif) != turn.flips_x ||
+         lb_orientation_mirrors_y (exif) != turn.flips_y)
+    exif++;
+  return exif == 1 ? g_object_ref (plane) : lb_buffer_turn (plane, exif);
 }
 
 static LbStrokePoint
