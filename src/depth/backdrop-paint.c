@@ -3,8 +3,6 @@
  * pixels. */
 #include "backdrop.h"
 
-#include <math.h>
-
 /* Loops along a row of a depth cell vectorise. */
 #define SIDE LB_DEPTH_CELL
 
@@ -125,11 +123,10 @@ paint_cell (const LbBackdrop *backdrop, const LbDepthTile *depth,
             const LbPlanes *picture, LbRect cell)
 {
   const LbBackdropLevel *level = backdrop->levels;
-  const int nearest = (int)ceilf (lb_depth_tile_range (depth, cell).greatest);
   const int first_row = place_of (level, cell.y).before;
   Row rows[MAX_ROWS];
 
-  if (backdrop->plan->slices[nearest].defocus >= 0 ||
+  if (!lb_depth_tile_has_near (depth, cell) ||
       !interpolate_rows (rows, level, cell))
     return;
   for (int y = cell.y; y < cell.y + cell.height; y++)

@@ -311,8 +311,6 @@ start_picture (LbPlanes *picture, const LbPrepass *prepass,
          !lb_planes_materialize (picture, LB_PLANE_NEGATIVE + c, arena)))
       return false;
   return lb_planes_materialize (picture, LB_PLANE_WEIGHT, arena) &&
-         (prepass->backdrop.n_levels == 0 ||
-          lb_planes_materialize (picture, LB_PLANE_PAINTED, arena)) &&
          (picture->opaque ||
           lb_planes_materialize (picture, LB_PLANE_ALPHA, arena));
 }
@@ -323,11 +321,14 @@ composite_slices (const LbPrepass *prepass, const LbPlanes *source,
                   LbBlurred *out, LbArena *arena)
 {
   const LbPlan *plan = prepass->plan;
-  bool needs_backdrop = prepass->backdrop.n_levels > 0;
+  bool needs_backdrop =
+      prepass->backdrop.n_levels > 0 && lb_depth_tile_has_near (depth, area);
   Stack stack = { .prepass = prepass, .source = source, .depth = depth };
   LbArena mark;
 
   if (!start_picture (&stack.picture, prepass, source, area, arena) ||
+      (needs_backdrop &&
+       !lb_planes_materialize (&stack.picture, LB_PLANE_PAINTED, arena)) ||
       (plan->grain.active && !(stack.surviving_noise = lb_row_new (
                                    area.width * area.height, 0, arena))))
     return false;

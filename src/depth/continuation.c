@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "base/ramp.h"
 #include "gaps.h"
 
 #define PIECE_SIZE 192
@@ -19,6 +20,10 @@
 
 /* A bridge with a loose end counts as this many times as long. */
 #define LOOSE_END 8
+
+/* This far into a foreground, a seventh and a twentieth shows through. */
+#define CLEAR_RADII 0.6f
+#define OPAQUE_RADII 0.8f
 
 typedef struct
 {
@@ -184,15 +189,17 @@ make_guess (Guess *guess)
   add_bridge (guess, 1, -1);
 }
 
-/* Further in than its discs reach, a foreground is opaque. */
-static bool
-is_seen_through (const LbDepthTile *depth, int x, int y, int distance)
+/* How much it matters what lies behind a pixel that far into a foreground. */
+static float
+visibility (const LbDepthTile *depth, int x, int y, int distance)
 {
-  const int slice = lb_min ((int)*lb_depth_tile_at (depth, x, y) + 1,
-                            depth->plan->n_slices - 1);
-  const LbBlur *blur = &depth->plan->slices[slice].blur;
+  const float aspect = (float)depth->plan->optics.aspect;
+  float defocus;
 
-  return distance <= lb_max (blur->margin_x, blur->margin_y);
+  lb_depth_tile_defocus (depth, x, y, 1, &defocus);
+  return lb_ramp (
+      distance / (fabsf (defocus) * sqrtf (lb_maxf (aspect, 1 / aspect)) + 2),
+      OPAQUE_RADII, CLEAR_RADII);
 }
 
 static void
@@ -204,10 +211,11 @@ paint_piece (const LbGaps *gaps, const LbDepthTile *depth, int reach,
       {
         const ptrdiff_t index = lb_gaps_index (gaps, x, y);
         Guess guess;
+        float visible;
 
         if (gaps->covers[index] == 0 || gaps->distances[index] == 0 ||
             gaps->distances[index] >= reach ||
-            !is_seen_through (depth, x, y, gaps->distances[index]))
+            (visible = visibility (depth, x, y, gaps->distances[index])) == 0)
           continue;
         guess = (Guess){ .gaps = gaps,
                          .source = source,
@@ -216,7 +224,7 @@ paint_piece (const LbGaps *gaps, const LbDepthTile *depth, int reach,
                          .y = y,
                          .distance = gaps->distances[index] };
         make_guess (&guess);
-        guess.trust *= gaps->covers[index] / 255.0f;
+        guess.trust *= visible * gaps->covers[index] / 255.0f;
         for (int plane = 0; guess.trust > 0 && plane < LB_N_PICTURE_PLANES;
              plane++)
           if (picture->data[plane])

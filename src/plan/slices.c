@@ -122,6 +122,14 @@ lb_depth_tile_range (const LbDepthTile *tile, LbRect part)
   return range;
 }
 
+bool
+lb_depth_tile_has_near (const LbDepthTile *tile, LbRect part)
+{
+  return tile->plan
+             ->slices[(int)ceilf (lb_depth_tile_range (tile, part).greatest)]
+             .defocus < 0;
+}
+
 LbRect
 lb_depth_tile_find (const LbDepthTile *tile, int slice, LbRect part)
 {

@@ -107,5 +107,8 @@ lb_slice_reach (int slice, float position)
 /* Includes every position within a part of the tile. */
 LbPositionRange lb_depth_tile_range (const LbDepthTile *tile, LbRect part);
 
+/* False only if nothing in that part is in front of the focus. */
+bool lb_depth_tile_has_near (const LbDepthTile *tile, LbRect part);
+
 /* Includes every pixel of the slice within a part of the tile. */
 LbRect lb_depth_tile_find (const LbDepthTile *tile, int slice, LbRect part);

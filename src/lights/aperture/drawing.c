@@ -73,9 +73,8 @@ make_room (LbDrawing *drawing, LbArena *arena)
 bool
 lb_drawing_init (LbDrawing *drawing, const LbPlan *plan,
                  const LbLightList *const *lists, int n_lists, LbRect area,
-                 LbArena *arena)
+                 bool has_foreground, LbArena *arena)
 {
-  const bool has_foreground = plan->slices[plan->n_slices - 1].defocus < 0;
   bool any_behind = false;
 
   *drawing =

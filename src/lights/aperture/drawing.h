@@ -27,10 +27,11 @@ typedef struct
 /* The most bytes that a drawing of so many lights takes. */
 size_t lb_drawing_size (const LbPlan *plan, size_t n_lights);
 
-/* Each of the lists may be NULL, or lead to more; they must outlive it. */
+/* Each of the lists may be NULL, or lead to more; they must outlive it. Without
+ * a foreground in the area, the lights cannot be lifted. */
 bool lb_drawing_init (LbDrawing *drawing, const LbPlan *plan,
                       const LbLightList *const *lists, int n_lists, LbRect area,
-                      LbArena *arena);
+                      bool has_foreground, LbArena *arena);
 
 /* The pictures below may be any band of the area, and be drawn again. */
 

@@ -263,7 +263,8 @@ lb_lights_split_tile (const LbLights *lights, LbPlanes *planes,
     return false;
   lists = list_within_reach (lights, narrow, area, &n_lists, arena);
   return lists &&
-         lb_drawing_init (drawing, lights->plan, lists, n_lists, area, arena);
+         lb_drawing_init (drawing, lights->plan, lists, n_lists, area,
+                          depth && lb_depth_tile_has_near (depth, area), arena);
 }
 
 void
