@@ -173,25 +173,6 @@ lb_preset_apply_beneath (const char *name, const GeglRectangle *layer,
   return TRUE;
 }
 
-char *
-lb_preset_defer (const char *text)
-{
-  LbSettings large, small;
-  g_autofree char *all = NULL;
-  int preset;
-
-  lb_settings_init (&large);
-  small = large;
-  if (!lb_settings_parse (&large, text, NULL) ||
-      !lb_settings_parse_for_layer (&small, text, GEGL_RECTANGLE (0, 0, 1, 1),
-                                    &preset, NULL) ||
-      large.radius == small.radius)
-    return NULL;
-  /* The radius comes first. */
-  all = lb_settings_to_text (&large);
-  return g_strconcat (presets[preset].name, strchr (all, ' '), NULL);
-}
-
 void
 lb_editable_defaults (LbSettings *settings)
 {

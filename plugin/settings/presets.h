@@ -31,10 +31,6 @@ void lb_preset_apply (int preset, const GeglRectangle *layer,
 gboolean lb_preset_apply_beneath (const char *name, const GeglRectangle *layer,
                                   LbSettings *settings, GError **error);
 
-/* If settings text leaves the radius to a preset: a name with settings, as
- * above, that means the same.  Otherwise NULL. */
-char *lb_preset_defer (const char *text);
-
 /* Those of lensblur:editable.  GIMP's Reset and presets also reset its focus,
  * so that is automatic. */
 void lb_editable_defaults (LbSettings *settings);

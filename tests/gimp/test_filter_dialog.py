@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import ImageGrab
 
-from gimp_process import SOURCE_DIR, wait_for
+from gimp_process import wait_for
 from gimp_window import WindowedGimp
 from pictures import difference, flat, only_gimp3
 from portraits import portrait
@@ -155,9 +155,7 @@ def test_the_focus_is_picked_on_the_canvas(gui):
 def test_it_changes_a_filter_with_maps_and_keeps_them(gui):
     settings = automatic(gui)
     dialog = FilterDialog(gui, **settings)
-    dialog.reset()
-    dialog.ok(auto_focus=True, crisp_lights=True)
-    natural_radius = float(re.search(r"radius=(\d+)", (SOURCE_DIR / "data/presets.inc").read_text())[1])
-    natural = {"preset": "natural", "radius": natural_radius, "auto_focus": True}
-    maps = {name: settings[name] for name in ("depth_map", "subject_matte")}
-    assert_alike(shown(gui, dialog.image), gui.blurred(portrait(), "u8'", True, **natural, **maps))
+    # The radius's + button.
+    dialog.click(dialog.width - 28, 88, "--repeat", "6", "--delay", "600", "1")
+    dialog.ok(radius=12)
+    assert_alike(shown(gui, dialog.image), gui.blurred(portrait(), "u8'", True, **settings | {"radius": 12}))

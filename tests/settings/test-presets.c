@@ -91,15 +91,12 @@ check_argument (void)
 {
   const GeglRectangle small = { 0, 0, 900, 600 };
   const char *text = "blades=0 preset=vintage profile=1 2 focus=0.25";
-  g_autofree char *deferred = lb_preset_defer (text);
   LbSettings settings = parse ("", NULL);
 
-  check (lb_preset_apply_beneath (deferred, &small, &settings, NULL) &&
+  check (lb_preset_apply_beneath ("vintage blades=0 profile=1 2 focus=0.25",
+                                  &small, &settings, NULL) &&
              are_same (settings, parse (text, &small)),
-         "deferred text means the same");
-  check (!lb_preset_defer ("preset=vintage radius=10") &&
-             !lb_preset_defer ("rim=1"),
-         "text with its own radius is not deferred");
+         "settings after the name win");
   settings = parse ("radius=3 edges=wrap", NULL);
   lb_preset_apply_beneath ("vintage", &small, &settings, NULL);
   check (
