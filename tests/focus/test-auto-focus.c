@@ -168,6 +168,20 @@ test_subjects (void)
 }
 
 static void
+test_loose_outline (void)
+{
+  g_autoptr (Picture) window = picture_new (WIDTH, HEIGHT, 0.1f);
+  g_autoptr (Picture) mask =
+      new_mask (GEGL_RECTANGLE (597, 157, 126, 156), NULL);
+  g_autoptr (LbAutoFocus) auto_focus = NULL;
+
+  draw (window, &hut);
+  auto_focus = new_auto_focus (window, mask, NULL);
+  check_sharp (auto_focus, "", hut.left, hut.right,
+               "a mask may overlap the window round its subject");
+}
+
+static void
 test_inverted (void)
 {
   g_autoptr (Picture) field = new_field ();
@@ -264,6 +278,7 @@ main (void)
   test_what_comes_first ();
   test_specks ();
   test_subjects ();
+  test_loose_outline ();
   test_inverted ();
   test_wall_and_wire ();
   test_thing_as_mask ();

@@ -132,6 +132,7 @@ clear_inner_borders (LbFoundSubject *found, const GeglRectangle *bounds)
   for (int i = 0; map->values && i < lb_count_cells (&found->coverage); i++)
     if (i % map->width < left || i % map->width >= map->width - right ||
         i / map->width < top || i / map->width >= map->height - bottom)
+      /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it confuses two looks. */
       map->values[i] = 0;
 }
 
