@@ -15,8 +15,7 @@ ANY_SIZE, SQUARE = (1, 3, "height", "width"), (1, 3, 320, 320)
 
 
 def _call_scripts(function: str, variable: str) -> str:
-    return run_library(f'. "$source_dir/scripts/lib/runtime.sh"; {function}; '
-                       f'printf %s "${{{variable}:-}}"')
+    return run_library(f'{function}; printf %s "${{{variable}:-}}"')
 
 
 @functools.cache

@@ -107,11 +107,14 @@ def test_the_subjects_detail_survives(host, name):
     use_models(host, real_subject_model().read_bytes())
     path = sample(name)
     image, layer = host.load(path)
-    if "google" in name:
-        layer = add_layers(host, layer, None)[1]  # the phone has blurred the main picture
+    if GIMP_MAJOR == 3:
+        host.call("gimp-image-set-file", image, path.with_suffix(".xcf"))  # it forgets what scripts load
     size = [host.call("gimp-image-" + "get-" * (GIMP_MAJOR == 3) + side, image) for side in ("width", "height")]
     host.call("gimp-context-set-interpolation", 0)
     host.call("gimp-image-scale", image, *(800 * side // max(size) for side in size))
+    if path.parent.name == "phone":
+        original = add_layers(host, layer, None)[1]
+        layer = original if "google" in name else layer  # whose main picture is blurred already
     before = host.read(layer, 1, True)[..., 0]
     settings = dict(radius=11, auto_focus=True, find_subject=True, refine_edges=True)
     if maps := list(path.parent.glob(path.stem + "-depth.*")):

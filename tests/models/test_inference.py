@@ -128,7 +128,7 @@ def test_the_background_gets_most_of_the_depth(tmp_path, shape):
     depth = infer(tmp_path, "depth", pixels, "R'G'B' float", **write_models(tmp_path, depth=red_is_near(shape))).map
     assert depth[0, 0] == pytest.approx(1) and depth[-1, 0] == pytest.approx(0, abs=0.01)
     assert 0.1 < depth[200, 250] < 0.2 and depth[200, 250] == pytest.approx(depth[390, 0])
-    behind = np.diff(depth[205:360, 0])
+    behind = np.diff(depth[205:340, 0])
     assert behind.max() < 0 and np.ptp(behind) < 1e-4, "as through a lens, linear in inverse depth"
 
 

@@ -119,7 +119,7 @@ def test_full_disk(tmp_path, hub, is_full_at_first):
     alone = ["unshare", "--mount"]
     store(tmp_path).mkdir(parents=True)
     if subprocess.run([*alone, "mount", "-t", "tmpfs", "disk", store(tmp_path)]).returncode:
-        pytest.skip("mounting needs root")
+        pytest.skip("no disk can be mounted here")
     script = 'mount -t tmpfs -o size=$1 disk "$0"; shift; "$@"; status=$?; ls -A "$0" >left; exit $status'
     hub.go_on.clear()
     process = start_download(tmp_path, hub, program=[
