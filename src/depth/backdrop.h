@@ -99,7 +99,7 @@ lb_backdrop_hiding (const LbBackdrop *backdrop, float drop, int cell_size)
   return lb_ramp (drop * backdrop->stretch /
                       lb_max (cell_size - backdrop->least_size * 3 / 2,
                               backdrop->least_size / 4),
-                  0.35f, 0.6f);
+                  0.5f, 0.7f);
 }
 
 static inline float *

@@ -32,7 +32,7 @@
  * focus, in radii that are this many pixels longer. */
 #define SHAPE_MARGIN_PIXELS 8
 #define SOFT_MARGIN_RADII 1.5
-#define BACKDROP_MARGIN_RADII 6
+#define BACKDROP_MARGIN_RADII 6.5
 
 #define RUN_GROUP 16
 
