@@ -9,6 +9,7 @@
 
 #define SIGNATURE "\x89PNG\r\n\x1a\n"
 #define MAX_MEGAPIXELS 2000
+#define LAST_FILTER 4
 
 /* A chunk is a length, a name, that many bytes, and a checksum. */
 static LbSpan
@@ -97,11 +98,28 @@ predict (int filter, int left, int above, int corner)
   return (int[]){ 0, left, above, (left + above) / 2, paeth }[filter];
 }
 
+/* Replaces the first channel's bytes in the row above by those in this one. */
+static void
+unfilter (const guint8 *row, gsize step, gsize width, guint8 *above)
+{
+  guint8 corner[2] = { 0 };
+
+  for (gsize i = 0; i < 2 * width; i++)
+    {
+      const int guess =
+          predict (row[0], i < 2 ? 0 : above[i - 2], above[i], corner[i % 2]);
+
+      corner[i % 2] = above[i];
+      above[i] = row[1 + i / 2 * step + i % 2] + guess;
+    }
+}
+
 gboolean
 lb_png_decode_16_bits (LbSpan bytes, LbFloatMap *map)
 {
   g_autoptr (GBytes) rows = NULL;
-  g_autofree guint8 *above = NULL;
+  gboolean is_sound = TRUE;
+  guint8 *above;
   gsize step, stride;
   LbPng png;
 
@@ -114,26 +132,19 @@ lb_png_decode_16_bits (LbSpan bytes, LbFloatMap *map)
   *map = (LbFloatMap){ png.width, png.height,
                        g_new (float, (gsize)png.width *png.height) };
   above = g_malloc0_n (png.width, 2);
-  for (gsize y = 0; y < png.height; y++)
+  for (gsize y = 0; is_sound && y < png.height; y++)
     {
       const guint8 *row = lb_span_of (rows).data + y * stride;
-      guint8 corner[2] = { 0 };
 
-      if (row[0] > 4)
-        return FALSE;
-      for (gsize i = 0; i < 2 * (gsize)png.width; i++)
-        {
-          const int guess = predict (row[0], i < 2 ? 0 : above[i - 2], above[i],
-                                     corner[i % 2]);
-
-          corner[i % 2] = above[i];
-          above[i] = row[1 + i / 2 * step + i % 2] + guess;
-        }
+      is_sound = row[0] <= LAST_FILTER;
+      if (is_sound)
+        unfilter (row, step, png.width, above);
       for (gsize x = 0; x < png.width; x++)
         map->values[y * png.width + x] =
             (above[2 * x] << 8 | above[2 * x + 1]) / 65535.0f;
     }
-  return TRUE;
+  g_free (above);
+  return is_sound;
 }
 
 gboolean
