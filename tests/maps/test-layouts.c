@@ -36,6 +36,14 @@ photo (double x, double y, float *rgba)
 }
 
 static void
+product_on_white (double x, double y, float *rgba)
+{
+  photo (x, y, rgba);
+  if (hypot (x - 0.3, y - 0.5) > 0.12)
+    rgba[0] = rgba[1] = rgba[2] = 1;
+}
+
+static void
 edited_photo (double x, double y, float *rgba)
 {
   photo (x, y, rgba);
@@ -179,6 +187,7 @@ test_panels (void)
       { 0, 0, 360, 240 },
       { 0, 260, 360, 240 } },
     { "beside, reduced", 330, 107, { 0, 0, 160, 107 }, { 170, 0, 160, 107 } },
+    { "beside, rounded", 479, 160, { 0, 0, 240, 160 }, { 240, 0, 239, 160 } },
     { "under captions", 530, 220, { 0, 60, 240, 160 }, { 290, 60, 240, 160 } },
   };
 
@@ -193,6 +202,11 @@ test_panels (void)
       /* One below the other has the shape of a map that lies sideways. */
       source.photo_orientation = 6;
       check_read (source, photo, "side by side", cases[i].name);
+      if (i > 0)
+        continue;
+      paint (both, cases[i].photo, product_on_white);
+      check_read (source, product_on_white, "side by side",
+                  "beside a photo with little texture");
     }
 }
 
@@ -251,6 +265,31 @@ test_refusals (void)
              "%s is refused", cases[i].name);
       check (chosen && !chosen->warning, "but is read as a picture if asked");
     }
+}
+
+static void
+confetti (double x, double y, float *rgba)
+{
+  for (int c = 0; c < 3; c++)
+    rgba[c] = fmod (x * y * (9973 + 1000 * c), 1);
+}
+
+static void
+two_colors (double x, double y, float *rgba)
+{
+  rgba[0] = rgba[2] = truth (x, y) == 0.25 ? 1 : 0.4;
+  rgba[1] = 0;
+}
+
+static void
+test_not_packed (Painter painter, const char *name)
+{
+  g_autoptr (GeglBuffer) buffer =
+      new_painted (WIDTH, HEIGHT, "R'G'B' u8", painter);
+  g_autoptr (LbDepthMap) fitted =
+      fit (placed (buffer), LB_DEPTH_ENCODING_AUTO, photo, NULL);
+
+  check (fitted != NULL, "%s is not taken for packed", name);
 }
 
 static void
@@ -323,6 +362,8 @@ main (void)
   test_panels ();
   test_maps ();
   test_refusals ();
+  test_not_packed (confetti, "a picture that is rough in every channel");
+  test_not_packed (two_colors, "a map painted in two colours");
   test_mirrored_turns ();
   test_decoding (1);
   test_decoding (4);

@@ -290,6 +290,23 @@ clipped_far_wall (double depth, int x, int y, float *rgb)
 }
 
 static void
+window (double depth, int x, int y, float *rgb)
+{
+  rgb[0] = ABS (x - 90) < 30 && ABS (y - 50) < 20 ? 1 : 0.1 - y * 0.0005;
+}
+
+static void
+test_window (void)
+{
+  g_autoptr (GeglBuffer) room = encode (window, SRGB, "Y' u16", 0);
+  g_autoptr (LbDepthMap) map =
+      read_map (room, (LbFitOptions){ .encoding = LB_DEPTH_ENCODING_DISTANCE });
+
+  check (g_str_has_suffix (map->reading, "65535"),
+         "a large region of 65535 stays far, wherever it is");
+}
+
+static void
 test_saturation (void)
 {
   const LbFitOptions distances = { .encoding = LB_DEPTH_ENCODING_DISTANCE };
@@ -372,6 +389,7 @@ main (void)
   test_encodings ();
   test_sky ();
   test_saturation ();
+  test_window ();
   test_inversion ();
   test_sideways (1);
   test_sideways (-1);
