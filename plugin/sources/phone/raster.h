@@ -4,7 +4,7 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
-#include "photo.h"
+#include "refusals.h"
 #include "span.h"
 
 /* By its signature alone. */
