@@ -70,7 +70,8 @@ class FilterDialog:
 
     def find_picture(self):
         """Its top left corner on the canvas.  Thumbnails are smaller."""
-        blue = (self.screen() == (0, 0, 255)).all(axis=2)
+        # Natural dithers by a level.
+        blue = (np.abs(self.screen() - (0, 0, 255)) <= 1).all(axis=2)
         columns, rows = np.flatnonzero(blue.sum(0) > 80), np.flatnonzero(blue.sum(1) > 180)
         return (columns[0], rows[0]) if columns.size and rows.size else None
 
