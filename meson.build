@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 project('lens-blur-disc', 'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'LGPL-3.0-or-later',
   meson_version: '>= 0.61',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],

@@ -5,6 +5,7 @@
 
 #include "i18n.h"
 #include "settings-table.h"
+#include "settings.h"
 
 static GParamSpec *
 new_double_pspec (const LbSetting *setting, double initial, GParamFlags flags)

@@ -2,7 +2,7 @@
 /* What a row of settings-table.inc holds.  For settings*.c only. */
 #pragma once
 
-#include "settings.h"
+#include "settings-values.h"
 
 typedef enum
 {
