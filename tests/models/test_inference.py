@@ -97,7 +97,8 @@ def test_a_small_subject_gets_a_closer_look(tmp_path):
 
 
 @pytest.mark.parametrize("pixels", [painted(), painted((0, 0, 9, 9)), painted(size=(1, 1)) * 0,
-                                    painted((100, 100, 500, 500), color=(130, 100, 90))], ids=range(4))
+                                    painted((100, 100, 500, 500), color=(130, 100, 90)), painted((0, 300, 1200, 200))],
+                         ids=["plain", "speck", "black pixel", "half-hearted", "horizon"])
 def test_no_subject_is_invented(tmp_path, pixels):
     result = infer(tmp_path, "subject", pixels, **write_models(tmp_path))
     assert result.map is None and not result.error

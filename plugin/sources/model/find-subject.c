@@ -6,8 +6,8 @@
 #include <math.h>
 
 #define SIDE 320
-/* The mean of a mask, weighted by itself.  Subjects score 0.8 to 1, and
- * streets, rooms and landscapes, where the model is half-hearted, under 0.6. */
+/* The mean of a mask, weighted by itself.  Subjects score 0.8 to 1, and a mask
+ * in which the model is half-hearted under 0.6. */
 #define MIN_CONFIDENCE 0.7
 /* Less than this share of the mask is a speck. */
 #define MIN_AREA 0.001
@@ -136,6 +136,23 @@ clear_inner_borders (LbFoundSubject *found, const GeglRectangle *bounds)
       map->values[i] = 0;
 }
 
+/* Hills or a far wall: a band from side to side, with the ground before it. */
+static gboolean
+is_horizon (const LbSampledMap *map)
+{
+  const int margin = (int)(TOUCHING * map->width);
+  gboolean has_left = FALSE, has_right = FALSE, has_bottom = FALSE;
+
+  for (int i = 0; i < lb_count_cells (map); i++)
+    if (map->values[i] > 0.5f)
+      {
+        has_left |= i % map->width <= margin;
+        has_right |= i % map->width >= map->width - 1 - margin;
+        has_bottom |= i / map->width >= map->height - 1 - margin;
+      }
+  return has_left && has_right && !has_bottom;
+}
+
 gboolean
 lb_find_subject (LbInference *inference, const GeglRectangle *bounds,
                  LbFoundSubject *found, GError **error)
@@ -145,6 +162,8 @@ lb_find_subject (LbInference *inference, const GeglRectangle *bounds,
   *found = (LbFoundSubject){ 0 };
   if (!look_at (inference, *bounds, NULL, found, error))
     return FALSE;
+  if (found->coverage.values && is_horizon (&found->coverage))
+    clear (found);
   if (!found->coverage.values || MAX (bounds->width, bounds->height) <= SIDE)
     return TRUE;
   frame = frame_subject (found, bounds, PADDING);
