@@ -20,6 +20,8 @@ model_dep = declare_dependency(
     'ort-library.c',
     'session.c',
     'waiting.c',
+    # So that model-input.c is vectorised.
+    c_args: ['-fno-math-errno', '-fno-trapping-math'],
     dependencies: model_deps,
   ),
 )

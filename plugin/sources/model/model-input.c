@@ -40,21 +40,28 @@ clip (float value)
   return value > 0 ? MIN (value, 1) : 0;
 }
 
-/* Adds alpha, and premultiplied square roots of the colours: the models learnt
- * from pictures that were reduced as stored, and a mean of linear light would
- * widen what is bright.  `n` is a constant where it is used. */
+/* The models learnt from pictures that were reduced as stored, and a mean of
+ * linear light would widen what is bright. */
+static void
+take_roots (float *values, gsize count)
+{
+  for (gsize i = 0; i < count; i++)
+    values[i] = sqrtf (clip (values[i]));
+}
+
+/* Adds alpha, and the premultiplied roots of the colours.  `n` is a constant
+ * where it is used. */
 static inline void
-add_pixels (float *restrict sum, const float *restrict pixels, int count, int n)
+add_pixels (float *restrict sum, const float *restrict roots, int count, int n)
 {
   float total[4] = { 0 };
 
-  for (int i = 0; i < count; i++, pixels += n)
+  for (int i = 0; i < count; i++, roots += n)
     {
-      const float alpha = clip (pixels[n - 1]);
+      const float alpha = roots[n - 1] * roots[n - 1];
 
-      for (int c = 0; c < n - 1; c++)
-        total[c] += sqrtf (clip (pixels[c])) * alpha;
-      total[n - 1] += alpha;
+      for (int c = 0; c < n; c++)
+        total[c] += (c < n - 1 ? roots[c] : 1) * alpha;
     }
   for (int c = 0; c < n; c++)
     sum[c] += total[c];
@@ -70,6 +77,7 @@ add_piece (const Reduction *self, LbRect piece, float *pixels)
                      (LbRect){ self->part.x + piece.x, self->part.y + piece.y,
                                piece.width, piece.height },
                      pixels, (ptrdiff_t)sizeof (float) * n * piece.width);
+  take_roots (pixels, (gsize)n * piece.width * piece.height);
   for (int y = 0; y < piece.height; y++)
     {
       float *sum = self->means +
