@@ -171,13 +171,14 @@ lb_form_update (LbForm *form, const LbBlurCall *values,
   lb_label_show_alert (form->warning, state->warning, GTK_MESSAGE_WARNING);
   lb_label_show_alert (form->problem, state->problem, GTK_MESSAGE_ERROR);
   if (!state->is_loading)
-    gtk_widget_hide (form->progress_line);
+    lb_form_show_progress (form, NULL, 0);
 }
 
 void
 lb_form_show_progress (LbForm *form, const char *text, double fraction)
 {
   lb_label_show_text (form->progress_words, text);
-  lb_progress_bar_show (form->progress, fraction);
-  gtk_widget_show (form->progress_line);
+  if (text)
+    lb_progress_bar_show (form->progress, fraction);
+  gtk_widget_set_visible (form->progress, text != NULL);
 }

@@ -255,12 +255,11 @@ add_last_rows (LbForm *form)
   line = lb_box_add (form->widget,
                      gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2 * LB_SPACING));
   add_settings (form, line, "editable");
-  form->progress_line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, LB_SPACING);
-  gtk_box_pack_end (GTK_BOX (line), form->progress_line, FALSE, FALSE, 0);
-  form->progress_words = lb_box_add (form->progress_line, gtk_label_new (NULL));
-  form->progress = lb_box_add (form->progress_line, lb_progress_bar_new ());
-  gtk_widget_set_no_show_all (form->progress_line, TRUE);
-  gtk_widget_show (form->progress);
+  form->progress = lb_progress_bar_new ();
+  form->progress_words = gtk_label_new (NULL);
+  gtk_widget_set_no_show_all (form->progress, TRUE);
+  gtk_box_pack_end (GTK_BOX (line), form->progress, FALSE, FALSE, 0);
+  gtk_box_pack_end (GTK_BOX (line), form->progress_words, FALSE, FALSE, 0);
 }
 
 void

@@ -39,7 +39,6 @@ typedef struct
   GtkWidget *quality_words;
   GtkWidget *warning;
   GtkWidget *problem;
-  GtkWidget *progress_line;
   GtkWidget *progress_words;
   GtkWidget *progress;
 } LbForm;

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """A GIMP with windows, for the tests of the dialog."""
 import re
+import shutil
 
 import pytest
 
@@ -43,3 +44,11 @@ def gui(sessions, display, hub, request):
         for image in images if GIMP_MAJOR == 3 else images[1]:
             running[0].call("gimp-image-delete", image)
     assert not complaints
+
+
+@pytest.fixture
+def models(gui):
+    """The folder that downloads go to."""
+    folder = gui.folder / "data/lens-blur-disc/models"
+    yield folder
+    shutil.rmtree(folder, ignore_errors=True)

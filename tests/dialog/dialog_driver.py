@@ -120,7 +120,8 @@ class Dialog:
     def choose_file(self, title, path):
         """In a file chooser that is opening."""
         window = wait_for(lambda: self.find(title), title)[0]
-        self.xdotool("windowfocus", "--sync", window, "sleep", 0.5, "key", "ctrl+l", "sleep", 0.5)
+        self.xdotool("windowfocus", "--sync", window, "sleep", 0.5, "key", "slash", "sleep", 0.5,
+                     "key", "ctrl+a")
         # The name comes first, for GTK completes what is typed at the end.
         self.xdotool("type", path.name)
         self.xdotool("key", "Home")

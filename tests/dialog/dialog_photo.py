@@ -3,6 +3,7 @@
 import numpy as np
 
 from dialog_driver import Dialog, matches
+from gimp_process import GIMP_MAJOR
 
 
 def scene(width=400, height=300):
@@ -14,6 +15,12 @@ def scene(width=400, height=300):
 
 
 SCENE = scene()
+
+
+def first_layer(gimp):
+    """The newest image, and its top layer."""
+    image = gimp.eval("(gimp-get-images)" if GIMP_MAJOR == 3 else "(gimp-image-list)")[-1][0]
+    return image, gimp.eval(f"(gimp-image-get-layers {image})")[-1][0]
 
 
 class Photo:

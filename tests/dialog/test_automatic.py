@@ -3,10 +3,9 @@
 import shutil
 
 import numpy as np
-import pytest
 
 from dialog_driver import Dialog, matches
-from dialog_photo import SCENE, Photo, scene
+from dialog_photo import SCENE, Photo, first_layer, scene
 from gimp_process import wait_for
 from model_files import DEPTH, SUBJECT, real_subject_model, red_is_near, slow_depth, write_models
 
@@ -24,14 +23,6 @@ def with_red_disc(pixels, x=200, y=150, radius=45, red=190):
 PORTRAIT = with_red_disc(SCENE)
 
 
-@pytest.fixture
-def models(gui):
-    """The folder that downloads go to."""
-    folder = gui.folder / "data/lens-blur-disc/models"
-    yield folder
-    shutil.rmtree(folder, ignore_errors=True)
-
-
 def test_a_new_photo_opens_on_its_subject_with_the_last_preset(gui, models):
     first = Photo(gui, scene(800, 600))
     dialog = first.open_dialog()
@@ -39,13 +30,16 @@ def test_a_new_photo_opens_on_its_subject_with_the_last_preset(gui, models):
     dialog.ok()
     write_models(models)
     photo = Photo(gui, PORTRAIT)
-    expected = photo.result(preset="portrait", find_subject=1, estimate_depth=1, auto_focus=1)
+    automatic = {"preset": "portrait", "find_subject": 1, "estimate_depth": 1, "auto_focus": 1}
+    expected = photo.result(**automatic)
+    clicked = photo.result(**automatic, focus_at_point=1, focus_x=50.5 / 400, focus_y=250.5 / 300)
     assert matches(expected[ON_SUBJECT], PORTRAIT[ON_SUBJECT])
+    assert not matches(clicked, expected)
     dialog = Dialog(gui, photo.layer)
     dialog.wait_for_preview(expected)
     dialog.click(50, 250)
     dialog.ok()
-    assert not matches(photo.read()[ON_SUBJECT], PORTRAIT[ON_SUBJECT])
+    assert matches(photo.read(), clicked)
 
     # The click was for that photo alone.
     dialog = Dialog(gui, Photo(gui, PORTRAIT).layer)
@@ -151,3 +145,23 @@ def test_it_asks_downloads_names_a_failure_and_takes_a_file(gui, hub, models, tm
     assert (models / DEPTH).read_bytes() == red_is_near()
     dialog.focus()
     dialog.cancel()
+
+
+def test_an_editable_blur_opens_again_without_the_models(gui, models):
+    write_models(models)
+    photo = Photo(gui, PORTRAIT)
+    automatic = {"find_subject": 1, "estimate_depth": 1, "auto_focus": 1, "refine_edges": 1}
+    first, second = photo.result(**automatic), photo.result(radius=5, **automatic)
+    dialog = photo.open_dialog()
+    dialog.keep("the subject")
+    dialog.toggle("editable")
+    dialog.ok()
+    assert np.array_equal(photo.read(), PORTRAIT)
+
+    shutil.rmtree(models)
+    dialog = Dialog(gui, first_layer(gui)[1])
+    wait_for(lambda: np.abs(dialog.preview() - first).max() <= 2, "the stored blur")
+    dialog.set(radius=5)
+    dialog.ok()
+    visible = gui.call("gimp-layer-new-from-visible", photo.image, photo.image, "Visible")
+    assert np.abs(255 * gui.read(visible, perceptual=True) - second).max() <= 2.5

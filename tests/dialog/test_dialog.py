@@ -1,13 +1,18 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """The dialog in real GIMP: what it previews, and what it then does."""
+import functools
+import shutil
+
 import numpy as np
+import pytest
 from PIL import Image, ImageCms
 
 from dialog_driver import ERROR_RED, Dialog, matches, start_gimp
 from dialog_photo import SCENE, Photo, scene
-from gimp_images import WITH_LAST_VALUES
+from gimp_images import PROCEDURE, WITH_LAST_VALUES
 from gimp_process import wait_for
-from pictures import only_gimp3
+from model_files import write_models
+from pictures import FIXTURES, only_gimp3
 
 
 def test_change_radius_toggle_preview_and_run(gui):
@@ -251,3 +256,19 @@ def test_zoom_pan_and_resize_on_a_large_photo(gui):
     dialog.xdotool("windowsize", dialog.window, 1360, 768)
     wait_for(lambda: (shows_whole() or first_shape) > first_shape, "a larger preview")
     dialog.cancel()
+
+
+@only_gimp3
+@pytest.mark.parametrize("version", ["1.0", "1.1"])
+def test_the_last_values_of_each_version_open_as_they_were(gui, models, version):
+    write_models(models)
+    folder = gui.folder / "gimp/plug-in-settings"
+    folder.mkdir(exist_ok=True)
+    repeated, photo = Photo(gui), Photo(gui)
+    restore = functools.partial(shutil.copy, FIXTURES / f"settings-{version}.last",
+                                folder / f"GimpProcedureConfigRun-{PROCEDURE}.last")
+    restore()
+    gui.eval(gui.menu_form(repeated.layer, WITH_LAST_VALUES))
+    restore()
+    Dialog(gui, photo.layer).ok()
+    assert matches(photo.read(), repeated.read()) and not matches(photo.read(), SCENE)

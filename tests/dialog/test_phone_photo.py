@@ -5,6 +5,7 @@ import pytest
 
 import gimp_process
 from dialog_driver import Dialog, matches, start_gimp
+from dialog_photo import first_layer
 from gimp_images import WITH_LAST_VALUES
 from gimp_process import GIMP_MAJOR, GimpError, wait_for
 from phone_files import dynamic_depth, encode, levels, scene, true_depth
@@ -21,17 +22,16 @@ def kept_share(result, source, area):
     return np.sum(after * before) / np.sum(before**2)
 
 
+def is_refocused(result):
+    return kept_share(255 * result, SHARP, NEAR) > 0.9 and kept_share(255 * result, SHARP, FAR) < 0.2
+
+
 def open_in_gimp(path, folder, display, monkeypatch):
     """As a user's GIMP opens it: a script's would not know the file on GIMP 3."""
     command = gimp_process.batch_command
     monkeypatch.setattr(gimp_process, "batch_command",
                         lambda *arguments, **named: [*command(*arguments, **named), str(path)])
     return start_gimp(folder, display)
-
-
-def first_layer(gimp):
-    image = gimp.eval("(gimp-get-images)" if GIMP_MAJOR == 3 else "(gimp-image-list)")[-1][0]
-    return image, gimp.eval(f"(gimp-image-get-layers {image})")[-1][0]
 
 
 def save_change_and_load(dialog, folder, as_opened):
@@ -42,7 +42,7 @@ def save_change_and_load(dialog, folder, as_opened):
 
     dialog.xdotool("key", "alt+s")
     wait_for(lambda: list(folder.glob("gimp/plug-in-settings/*.default")), "the saved settings")
-    dialog.press("keep sharp", "Home")
+    dialog.press("keep sharp", "Home", "Down")
     dialog.set(radius=0)
     dialog.wait_for_preview(as_opened)
     dialog.xdotool("key", "alt+l")
@@ -56,18 +56,21 @@ def test_dialog_and_repeat_refocus_the_original(tmp_path, display, monkeypatch):
         image, layer = first_layer(gimp)
         as_opened = np.rint(255 * gimp.read(layer, perceptual=True))
         dialog = Dialog(gimp, layer)
-        dialog.press("keep sharp", "End")
         dialog.set(radius=10)
+        dialog.ok()
+        assert is_refocused(gimp.read(layer, perceptual=True))
+
+        gimp.write(layer, as_opened / 255, perceptual=True)
+        dialog = Dialog(gimp, layer)
+        dialog.press("keep sharp", "End")
         if GIMP_MAJOR == 3:
             save_change_and_load(dialog, tmp_path, as_opened)
         dialog.ok()
-        result = 255 * gimp.read(layer, perceptual=True)
-        assert kept_share(result, SHARP, NEAR) > 0.9 and kept_share(result, SHARP, FAR) < 0.2
+        assert is_refocused(gimp.read(layer, perceptual=True))
 
         gimp.write(layer, MAIN[::-1] / 255, perceptual=True)
         gimp.eval(gimp.menu_form(layer, WITH_LAST_VALUES))
-        result = 255 * gimp.read(layer, perceptual=True)[::-1]
-        assert kept_share(result, SHARP, NEAR) > 0.9 and kept_share(result, SHARP, FAR) < 0.2
+        assert is_refocused(gimp.read(layer, perceptual=True)[::-1])
 
         gimp.call("gimp-image-crop", image, 200, 192, 0, 0)
         before = gimp.read(layer)

@@ -74,25 +74,31 @@ def test_a_file_that_is_no_map_then_one_of_disparities(gui, tmp_path):
     assert matches(photo.read(), expected)
 
 
-def test_a_map_opened_meanwhile_is_listed_and_said_to_look_inverted(gui, tmp_path):
-    white_is_near = np.maximum(1 - GROUND, 0.8 * DISC)
-    Image.fromarray(np.rint(255 * white_is_near[..., 0]).astype(np.uint8)).save(tmp_path / "map.png")
+def test_a_map_that_looks_inverted_is_said_to(gui):
     photo = Photo(gui)
-    image, depth_map = gui.load(tmp_path / "map.png")
-    expected = photo.result(depth_map, invert_depth=1)
-    gui.call("gimp-image-delete", image)
+    expected = photo.result(open_grey(gui, np.maximum(1 - GROUND, 0.8 * DISC)), invert_depth=1)
     dialog = photo.open_dialog()
     dialog.keep("by a depth map")
-    toolbox = dialog.find("GNU Image Manipulation")[0]
-    dialog.xdotool("windowfocus", "--sync", toolbox, "key", "ctrl+o")
-    dialog.choose_file("Open Image", tmp_path / "map.png")
-    window = wait_for(lambda: dialog.find(r"\[map\]"), "the map's window")[0]
-    dialog.xdotool("windowraise", dialog.window)
-    dialog.focus()
-    wait_for(lambda: dialog.press("depth map", "End") or "Invert depth." in dialog.log, "the hint")
+    dialog.wait_for_text("turn on Invert depth")
     dialog.toggle("invert depth")
     dialog.wait_for_preview(expected)
     assert not dialog.shows(WARNING_YELLOW)
     dialog.cancel()
-    dialog.xdotool("windowfocus", "--sync", window, "key", "ctrl+w")
-    wait_for(lambda: not dialog.find(r"\[map\]"), "the map to close")
+
+
+def test_an_image_opened_meanwhile_is_listed(gui):
+    def press_in(title, key):
+        dialog.xdotool("windowfocus", "--sync", wait_for(lambda: dialog.find(title), title)[0],
+                       "sleep", 0.5, "key", key)
+
+    dialog = Photo(gui).open_dialog()
+    dialog.keep("by a depth map")
+    press_in("GNU Image Manipulation", "ctrl+n")
+    press_in("Create a New Image", "alt+o")
+    wait_for(lambda: dialog.find(".Untitled"), "the new image")
+    dialog.focus()
+    wait_for(lambda: dialog.press("depth map", "End", "sleep", 1) or "only one value" in dialog.log,
+             "the blank image to be chosen")
+    dialog.cancel()
+    press_in(".Untitled", "ctrl+w")
+    wait_for(lambda: not dialog.find(".Untitled"), "the image to close")
