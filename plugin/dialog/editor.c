@@ -59,8 +59,7 @@ request (LbEditor *editor)
   return lb_loader_request (editor->loader, &editor->values);
 }
 
-/* Returns whether OK can run. */
-static gboolean
+static void
 update_form (LbEditor *editor, const LbLoaded *loaded)
 {
   g_autoptr (GError) error = NULL;
@@ -76,12 +75,13 @@ update_form (LbEditor *editor, const LbLoaded *loaded)
 
   if (!lb_settings_check (&editor->values.settings, &error))
     state.problem = error->message;
+  editor->is_accepting &= !state.problem;
+  state.is_accepting = editor->is_accepting;
   editor->is_updating = TRUE;
   lb_form_update (&editor->form, &editor->values, &state);
   editor->is_updating = FALSE;
   gtk_dialog_set_response_sensitive (editor->dialog, GTK_RESPONSE_OK,
                                      !state.problem);
-  return !state.problem;
 }
 
 static void
@@ -90,16 +90,14 @@ update (gpointer data)
   LbEditor *editor = data;
   const LbLoaded *loaded = request (editor);
   const gboolean is_unblurred = loaded->is_loading || loaded->error;
-  gboolean can_run;
 
   if (is_unblurred)
     lb_remarks_set (&editor->remarks, NULL, NULL);
-  can_run = update_form (editor, loaded);
+  update_form (editor, loaded);
   if (lb_settings_check (&editor->values.settings, NULL))
     lb_preview_pane_update (editor->preview, &loaded->source,
                             is_unblurred ? "" : NULL, &editor->values.settings,
                             lb_form_get_aids (&editor->form));
-  editor->is_accepting &= can_run;
   if (editor->is_accepting)
     gtk_dialog_response (editor->dialog, GTK_RESPONSE_OK);
 }
@@ -334,8 +332,10 @@ on_response (GtkDialog *dialog, int response, LbEditor *editor)
     gtk_spin_button_update (GTK_SPIN_BUTTON (focus));
   loaded = request (editor);
   editor->is_accepting = loaded->is_loading || !loaded->has_picture;
-  if (editor->is_accepting)
-    g_signal_stop_emission_by_name (dialog, "response");
+  if (!editor->is_accepting)
+    return;
+  g_signal_stop_emission_by_name (dialog, "response");
+  update_form (editor, loaded);
 }
 
 static void

@@ -38,6 +38,8 @@ hint_for (const LbFormState *state, gboolean has_depth, gboolean finds_subject)
 {
   const LbOffer *offer = state->offer;
 
+  if (state->is_accepting)
+    return _ ("The blur starts as soon as all is ready.");
   if (has_shape (state->keep))
     return _ ("Click the preview to move the shape, and drag its handles.");
   if (state->problem)

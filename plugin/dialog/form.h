@@ -49,6 +49,8 @@ typedef struct
   const LbOffer *offer;
   LbKeep keep;
   gboolean is_loading;
+  /* OK has been pressed, and waits for that. */
+  gboolean is_accepting;
   /* How the depth map was read. */
   const char *reading;
   const char *warning;

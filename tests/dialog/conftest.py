@@ -43,7 +43,7 @@ def gui(sessions, display, hub, request):
         images = running[0].call("gimp-get-images" if GIMP_MAJOR == 3 else "gimp-image-list")
         for image in images if GIMP_MAJOR == 3 else images[1]:
             running[0].call("gimp-image-delete", image)
-    assert not complaints
+    assert not complaints, "\n".join(complaints)
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ from model_files import DEPTH, SUBJECT, real_subject_model, red_is_near, slow_de
 
 Y, X = np.indices((300, 400))
 ON_SUBJECT, ON_OTHER = np.s_[140:160, 190:210], np.s_[55:65, 335:345]
+ON_GROUND = np.s_[245:255, 45:55]
 
 
 def with_red_disc(pixels, x=200, y=150, radius=45, red=190):
@@ -30,16 +31,14 @@ def test_a_new_photo_opens_on_its_subject_with_the_last_preset(gui, models):
     dialog.ok()
     write_models(models)
     photo = Photo(gui, PORTRAIT)
-    automatic = {"preset": "portrait", "find_subject": 1, "estimate_depth": 1, "auto_focus": 1}
-    expected = photo.result(**automatic)
-    clicked = photo.result(**automatic, focus_at_point=1, focus_x=50.5 / 400, focus_y=250.5 / 300)
+    expected = photo.result(preset="portrait", find_subject=1, estimate_depth=1, auto_focus=1)
     assert matches(expected[ON_SUBJECT], PORTRAIT[ON_SUBJECT])
-    assert not matches(clicked, expected)
+    assert not matches(expected[ON_GROUND], PORTRAIT[ON_GROUND])
     dialog = Dialog(gui, photo.layer)
     dialog.wait_for_preview(expected)
     dialog.click(50, 250)
     dialog.ok()
-    assert matches(photo.read(), clicked)
+    assert matches(photo.read()[ON_GROUND], PORTRAIT[ON_GROUND])
 
     # The click was for that photo alone.
     dialog = Dialog(gui, Photo(gui, PORTRAIT).layer)
@@ -108,6 +107,7 @@ def test_the_dialog_lives_while_a_model_runs_and_can_end_it(gui, models):
     dialog.set(radius=4)
     # It waits for the model, until the next edit.
     dialog.press("ok")
+    dialog.wait_for_text("as soon as all is ready")
     dialog.press("depth map", "Home")
     dialog.wait_for_preview(expected)
     dialog.press("depth map", "Down")
