@@ -51,23 +51,21 @@ report (double fraction, gpointer data)
                                &window->background);
 }
 
-static void
-note_failure (Window *window, const GError *error)
-{
-  if (error)
-    g_string_append_printf (window->failures, "%s%s",
-                            window->failures->len ? "\n" : "", error->message);
-}
-
+/* Of a failure it keeps the first paragraph.  The rest says how to fetch the
+ * file by hand, for which this window has a shorter way. */
 static void
 download (Window *window, const LbModel *model)
 {
   g_autoptr (GError) error = NULL;
+  g_auto (GStrv) paragraphs = NULL;
 
   window->current = (double)model->size;
-  lb_model_download (model, report, window, &error);
+  if (!lb_model_download (model, report, window, &error))
+    {
+      paragraphs = g_strsplit (error->message, "\n\n", 2);
+      g_string_append_printf (window->failures, "%s\n", paragraphs[0]);
+    }
   window->done += window->current;
-  note_failure (window, error);
 }
 
 static void
@@ -78,14 +76,18 @@ fetch (gpointer data)
 
   if (window->path)
     {
-      lb_model_adopt (window->path, &error);
-      note_failure (window, error);
+      if (!lb_model_adopt (window->path, &error))
+        g_string_assign (window->failures, error->message);
       return;
     }
   for (int i = 0; i < LB_N_ROLES; i++)
     if (window->is_wanted[roles[i]] &&
         !lb_background_is_cancelled (&window->background))
       download (window, lb_model_for_role (roles[i]));
+  if (window->failures->len)
+    g_string_append (
+        window->failures,
+        _ ("You can also follow the link above, and then press Use a File."));
 }
 
 static void

@@ -68,8 +68,9 @@ lb_window_set_cursor (GdkWindow *window, GdkCursorType type)
 GtkWidget *
 lb_wrapped_label_new (int width)
 {
-  return g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0,
-                       "width-request", width, NULL);
+  return g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode",
+                       PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "width-request",
+                       width, NULL);
 }
 
 GtkWidget *

@@ -34,7 +34,7 @@ def start_gimp(folder, display, env=None, gimprc="") -> Gimp:
     """It has the runtime, but no models."""
     # Not in `env`, with which GIMP's list of plug-ins would not be cached.
     os.environ["G_MESSAGES_DEBUG"] = "lens-blur-keys lens-blur-text"
-    with mock.patch.dict(os.environ, runtime_environment()):
+    with mock.patch.dict(os.environ, runtime_environment(), GSETTINGS_BACKEND="memory"):
         return Gimp(folder, display=display, gimprc=gimprc, env=env)
 
 
