@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""Takes the pictures of docs/dialog.md in a real GIMP, of the generated night scene.
+"""Takes the pictures of docs/dialog.md in a real GIMP, with the real subject model.
 
-Usage: scripts/with-gimp3 python3 tools/dialog_screenshot.py
+Usage: scripts/with-gimp3 python3 tools/dialog_screenshot.py ASTRONAUT.png
+
+That is NASA's photo, in the public domain, from scikit-image's data folder.
 """
+import shutil
 import sys
 import tempfile
 import time
@@ -11,11 +14,12 @@ from pathlib import Path
 from night_scene import draw_scene
 
 SOURCE_DIR = Path(__file__).resolve().parents[1]
-sys.path += [str(SOURCE_DIR / "tests/gimp"), str(SOURCE_DIR / "tests/dialog")]
+sys.path += [str(SOURCE_DIR / "tests" / name) for name in ("gimp", "dialog", "models")]
 
 from dialog_driver import Dialog, start_gimp
-from gimp_images import NONINTERACTIVE, Gimp
+from gimp_images import Gimp
 from gimp_process import run_library, virtual_display, wait_for
+from model_files import real_subject_model
 
 
 def is_still(dialog: Dialog) -> bool:
@@ -31,21 +35,17 @@ def save(dialog: Dialog, name: str) -> None:
 
 
 def take_screenshots(gimp: Gimp, folder: Path) -> None:
-    draw_scene().save(folder)
-    image, photo = gimp.load(folder / "night.png")
-    depth_map = gimp.call("gimp-file-load-layer", NONINTERACTIVE, image, folder / "night-depth.png")
-    gimp.call("gimp-image-insert-layer", image, depth_map, -1, 1)
+    shutil.copytree(real_subject_model().parent, folder / "data/lens-blur-disc/models")
+    dialog = Dialog(gimp, gimp.load(Path(sys.argv[1]).resolve())[1], is_blue=False)
+    dialog.press("preset", "Down", "Down")
+    save(dialog, "dialog.png")
+    dialog.cancel()
 
-    dialog = Dialog(gimp, photo)
+    draw_scene().save(folder)
+    dialog = Dialog(gimp, gimp.load(folder / "night.png")[1])
     dialog.press("preset", "Down", "Down", "Down", "Down")
     dialog.set(radius=18, angle=8)
     save(dialog, "dialog-band.png")
-    dialog.press("preset", "Home", "Down", "Down", "Down", "Down")
-    dialog.press("keep sharp", "End")
-    dialog.set(focus_range=0.1)
-    # On the lantern.
-    dialog.xdotool("mousemove", 190, 240, "click", 1)
-    save(dialog, "dialog.png")
 
 
 def main() -> None:

@@ -10,7 +10,6 @@
 #include "mnemonics.h"
 #include "model-download.h"
 #include "remarks.h"
-#include "settings/presets.h"
 
 /* With a title bar and a panel, this still fits a 1366 x 768 screen. */
 #define DEFAULT_WIDTH 1280
@@ -20,12 +19,7 @@ struct LbEditor
 {
   gint32 drawable;
   LbBlurCall values;
-  LbKeep keep;
-  /* See lb_keep_apply(). */
-  LbInputs chosen;
-  /* A shape that came with a preset, and is untouched, goes with it. */
-  gboolean shape_is_presets;
-  LbKeep keep_before_preset;
+  LbKeepState choice;
   /* As last shown; any others are the user's. */
   double shown_focus;
   double shown_range;
@@ -54,7 +48,7 @@ static const LbLoaded *
 request (LbEditor *editor)
 {
   editor->values.inputs.uses_original =
-      editor->chosen.uses_original &&
+      editor->choice.given.uses_original &&
       lb_call_can_use_original (&editor->values, get_offer (editor));
   return lb_loader_request (editor->loader, &editor->values);
 }
@@ -66,7 +60,7 @@ update_form (LbEditor *editor, const LbLoaded *loaded)
   g_autofree char *warning =
       lb_remarks_get_warning (&editor->remarks, loaded, &editor->values);
   LbFormState state = { .offer = get_offer (editor),
-                        .keep = editor->keep,
+                        .keep = editor->choice.keep,
                         .is_loading = loaded->is_loading,
                         .reading = editor->remarks.reading,
                         .warning = warning,
@@ -119,6 +113,14 @@ report_edit (LbEditor *editor)
     editor->on_changed (editor->data);
 }
 
+/* For an edit that may have changed any setting. */
+static void
+report_choice (LbEditor *editor)
+{
+  show_settings (editor);
+  report_edit (editor);
+}
+
 static void
 on_control_edited (gpointer data)
 {
@@ -134,7 +136,7 @@ on_control_edited (gpointer data)
     }
   editor->shown_focus = settings->focus;
   editor->shown_range = settings->focus_range;
-  editor->shape_is_presets = FALSE;
+  editor->choice.shape_is_presets = FALSE;
   report_edit (editor);
 }
 
@@ -144,9 +146,8 @@ on_focus_moved (const LbSettings *settings, gpointer data)
   LbEditor *editor = data;
 
   editor->values.settings = *settings;
-  editor->shape_is_presets = FALSE;
-  show_settings (editor);
-  report_edit (editor);
+  editor->choice.shape_is_presets = FALSE;
+  report_choice (editor);
 }
 
 static void
@@ -194,67 +195,27 @@ on_prepared (const LbPrepared *prepared, const GError *error, gpointer data)
   update_form (editor, request (editor));
 }
 
-/* With just one other drawable open, that is the map. */
-static void
-guess_map (LbEditor *editor)
-{
-  const GArray *drawables = get_offer (editor)->drawables;
-  LbInput *map = &editor->chosen.roles[LB_ROLE_DEPTH];
-
-  for (guint i = 0; drawables->len == 2 && i < 2 && !map->source; i++)
-    if (g_array_index (drawables, LbOpenDrawable, i).id != editor->drawable)
-      *map = lb_input_for_drawable (
-          g_array_index (drawables, LbOpenDrawable, i).id);
-}
-
-static void
-set_keep (LbEditor *editor, LbKeep keep)
-{
-  if (keep == LB_KEEP_BY_MAP)
-    guess_map (editor);
-  editor->keep = keep;
-  editor->shape_is_presets = FALSE;
-  lb_keep_apply (keep, get_offer (editor), &editor->chosen, &editor->values);
-}
-
 static void
 on_keep_chosen (LbEditor *editor)
 {
   if (editor->is_updating)
     return;
-  set_keep (editor, lb_form_get_keep (&editor->form));
+  lb_keep_choose (&editor->choice, lb_form_get_keep (&editor->form),
+                  get_offer (editor), &editor->values);
   lb_form_show_focus (&editor->form);
-  show_settings (editor);
-  report_edit (editor);
+  report_choice (editor);
 }
 
 static void
 on_preset_chosen (GtkComboBox *combo, LbEditor *editor)
 {
   const int preset = gtk_combo_box_get_active (combo) - 1;
-  LbSettings *settings = &editor->values.settings;
-  LbFocusShapeKind before, brought;
 
   if (editor->is_updating || preset < 0)
     return;
-  if (editor->shape_is_presets)
-    set_keep (editor, editor->keep_before_preset);
-  before = settings->focus_shape;
-  lb_preset_apply (preset, &get_offer (editor)->bounds, settings);
-  brought = settings->focus_shape;
-  settings->focus_shape = before;
-  if (brought != before && editor->keep < LB_KEEP_BAND)
-    {
-      const gboolean invert_selection = settings->invert_selection;
-
-      editor->keep_before_preset = editor->keep;
-      set_keep (editor, brought == LB_FOCUS_SHAPE_BAND ? LB_KEEP_BAND
-                                                       : LB_KEEP_ELLIPSE);
-      settings->invert_selection = invert_selection;
-      editor->shape_is_presets = TRUE;
-    }
-  show_settings (editor);
-  report_edit (editor);
+  lb_keep_choose_preset (&editor->choice, preset, get_offer (editor),
+                         &editor->values);
+  report_choice (editor);
 }
 
 static void
@@ -262,12 +223,9 @@ on_input_chosen (LbRole role, const LbInput *input, gpointer data)
 {
   LbEditor *editor = data;
 
-  editor->chosen.roles[role] = input->source ? *input : (LbInput){ 0 };
-  editor->shape_is_presets = FALSE;
-  lb_call_set_input (&editor->values, role, input);
+  lb_keep_choose_input (&editor->choice, role, input, &editor->values);
   lb_loader_forget (editor->loader, role);
-  show_settings (editor);
-  report_edit (editor);
+  report_choice (editor);
 }
 
 static void
@@ -275,7 +233,7 @@ on_original_toggled (GtkToggleButton *check, LbEditor *editor)
 {
   if (editor->is_updating)
     return;
-  editor->chosen.uses_original = gtk_toggle_button_get_active (check);
+  editor->choice.given.uses_original = gtk_toggle_button_get_active (check);
   report_edit (editor);
 }
 
@@ -294,11 +252,11 @@ on_new_model (gpointer data)
 
   for (LbRole role = 0; role < LB_N_ROLES; role++)
     lb_loader_forget (editor->loader, role);
-  if (!lb_keep_offers_models (editor->keep, get_offer (editor)))
+  if (!lb_keep_offers_models (editor->choice.keep, get_offer (editor)))
     return;
-  set_keep (editor, LB_KEEP_SUBJECT);
-  show_settings (editor);
-  report_edit (editor);
+  lb_keep_choose (&editor->choice, LB_KEEP_SUBJECT, get_offer (editor),
+                  &editor->values);
+  report_choice (editor);
 }
 
 static void
@@ -450,26 +408,10 @@ lb_editor_free (LbEditor *editor)
 void
 lb_editor_set_values (LbEditor *editor, const LbBlurCall *values)
 {
-  const LbOffer *offer = get_offer (editor);
-  LbBlurCall *own = &editor->values;
-
-  set_strokes (own, values->strokes);
-  *own = *values;
-  for (LbRole role = 0; role < LB_N_ROLES; role++)
-    {
-      LbInput *input = &own->inputs.roles[role];
-
-      if (!lb_offer_has_input (offer, input))
-        *input = (LbInput){ 0 };
-      if (input->source != &lb_phone_source)
-        editor->chosen.roles[role] = *input;
-    }
-  editor->chosen.uses_original =
-      own->inputs.uses_original || !lb_call_can_use_original (own, offer);
-  editor->keep = lb_keep_find (own, offer);
-  if (editor->keep != LB_KEEP_BAND && editor->keep != LB_KEEP_ELLIPSE)
-    own->settings.focus_shape = LB_FOCUS_SHAPE_NONE;
-  editor->shape_is_presets = editor->is_accepting = FALSE;
+  set_strokes (&editor->values, values->strokes);
+  editor->values = *values;
+  editor->is_accepting = FALSE;
+  lb_keep_describe (&editor->choice, get_offer (editor), &editor->values);
   show_settings (editor);
   update (editor);
 }

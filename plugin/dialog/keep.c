@@ -2,6 +2,8 @@
 /* Translates between a choice under "Keep sharp" and settings with inputs. */
 #include "keep.h"
 
+#include "settings/presets.h"
+
 static const LbInput no_input;
 static const LbInput automatic_input = { .is_automatic = TRUE };
 
@@ -31,8 +33,8 @@ lb_call_get_input (const LbBlurCall *values, LbRole role)
   return is_automatic ? automatic_input : no_input;
 }
 
-void
-lb_call_set_input (LbBlurCall *values, LbRole role, const LbInput *input)
+static void
+set_input (LbBlurCall *values, LbRole role, const LbInput *input)
 {
   LbSettings *settings = &values->settings;
 
@@ -75,8 +77,8 @@ lb_keep_offers_models (LbKeep keep, const LbOffer *offer)
          (keep == LB_KEEP_NOTHING && !offer->has_selection);
 }
 
-LbKeep
-lb_keep_find (const LbBlurCall *values, const LbOffer *offer)
+static LbKeep
+find_keep (const LbBlurCall *values, const LbOffer *offer)
 {
   const LbSettings *settings = &values->settings;
   const LbInput *depth = &values->inputs.roles[LB_ROLE_DEPTH];
@@ -98,6 +100,26 @@ lb_keep_find (const LbBlurCall *values, const LbOffer *offer)
                                                             : LB_KEEP_NOTHING;
 }
 
+void
+lb_keep_describe (LbKeepState *state, const LbOffer *offer, LbBlurCall *values)
+{
+  for (LbRole role = 0; role < LB_N_ROLES; role++)
+    {
+      LbInput *input = &values->inputs.roles[role];
+
+      if (!lb_offer_has_input (offer, input))
+        *input = no_input;
+      if (input->source != &lb_phone_source)
+        state->given.roles[role] = *input;
+    }
+  state->given.uses_original =
+      values->inputs.uses_original || !lb_call_can_use_original (values, offer);
+  state->keep = find_keep (values, offer);
+  state->shape_is_presets = FALSE;
+  if (state->keep != LB_KEEP_BAND && state->keep != LB_KEEP_ELLIPSE)
+    values->settings.focus_shape = LB_FOCUS_SHAPE_NONE;
+}
+
 /* Asks only for what there is.  If there is nothing it asks for the subject,
  * so that the form says what is missing. */
 static void
@@ -107,26 +129,30 @@ keep_subject (const LbOffer *offer, LbBlurCall *values)
   const gboolean can_find = !offer->lacks[LB_ROLE_SUBJECT];
 
   if (can_estimate)
-    lb_call_set_input (values, LB_ROLE_DEPTH, &automatic_input);
+    set_input (values, LB_ROLE_DEPTH, &automatic_input);
   if (!values->inputs.roles[LB_ROLE_SUBJECT].source &&
       (can_find || !can_estimate))
-    lb_call_set_input (values, LB_ROLE_SUBJECT, &automatic_input);
+    set_input (values, LB_ROLE_SUBJECT, &automatic_input);
   if (can_estimate || can_find)
     values->settings.auto_focus = values->settings.refine_edges = TRUE;
 }
 
 void
-lb_keep_apply (LbKeep keep, const LbOffer *offer, const LbInputs *chosen,
-               LbBlurCall *values)
+lb_keep_choose (LbKeepState *state, LbKeep keep, const LbOffer *offer,
+                LbBlurCall *values)
 {
+  LbInput *given = state->given.roles;
   const gboolean is_plain = keep == LB_KEEP_NOTHING || keep == LB_KEEP_SELECTED;
   LbSettings *settings = &values->settings;
 
-  lb_call_set_input (values, LB_ROLE_DEPTH,
-                     keep == LB_KEEP_BY_MAP ? &chosen->roles[LB_ROLE_DEPTH]
-                                            : &no_input);
-  lb_call_set_input (values, LB_ROLE_SUBJECT,
-                     is_plain ? &no_input : &chosen->roles[LB_ROLE_SUBJECT]);
+  state->keep = keep;
+  state->shape_is_presets = FALSE;
+  if (keep == LB_KEEP_BY_MAP && !given[LB_ROLE_DEPTH].source)
+    given[LB_ROLE_DEPTH] = lb_input_for_drawable (offer->only_other);
+  set_input (values, LB_ROLE_DEPTH,
+             keep == LB_KEEP_BY_MAP ? &given[LB_ROLE_DEPTH] : &no_input);
+  set_input (values, LB_ROLE_SUBJECT,
+             is_plain ? &no_input : &given[LB_ROLE_SUBJECT]);
   settings->focus_shape = LB_FOCUS_SHAPE_NONE;
   settings->invert_selection = keep == LB_KEEP_SELECTED;
   settings->focus_at_point &= keep >= LB_KEEP_BY_MAP;
@@ -137,6 +163,38 @@ lb_keep_apply (LbKeep keep, const LbOffer *offer, const LbInputs *chosen,
   else if (keep == LB_KEEP_ELLIPSE)
     settings->focus_shape = LB_FOCUS_SHAPE_ELLIPSE;
   else if (keep == LB_KEEP_BY_PHOTO)
-    lb_call_set_input (values, LB_ROLE_DEPTH,
-                       &(LbInput){ .source = &lb_phone_source });
+    set_input (values, LB_ROLE_DEPTH, &(LbInput){ .source = &lb_phone_source });
+}
+
+void
+lb_keep_choose_preset (LbKeepState *state, int preset, const LbOffer *offer,
+                       LbBlurCall *values)
+{
+  LbSettings *settings = &values->settings;
+  const gboolean invert_selection = settings->invert_selection;
+  LbFocusShapeKind before, brought;
+
+  if (state->shape_is_presets)
+    lb_keep_choose (state, state->before_preset, offer, values);
+  before = settings->focus_shape;
+  lb_preset_apply (preset, &offer->bounds, settings);
+  brought = settings->focus_shape;
+  settings->focus_shape = before;
+  if (brought == before || state->keep >= LB_KEEP_BY_MAP)
+    return;
+  state->before_preset = state->keep;
+  lb_keep_choose (
+      state, brought == LB_FOCUS_SHAPE_BAND ? LB_KEEP_BAND : LB_KEEP_ELLIPSE,
+      offer, values);
+  settings->invert_selection = invert_selection;
+  state->shape_is_presets = TRUE;
+}
+
+void
+lb_keep_choose_input (LbKeepState *state, LbRole role, const LbInput *input,
+                      LbBlurCall *values)
+{
+  state->given.roles[role] = input->source ? *input : no_input;
+  state->shape_is_presets = FALSE;
+  set_input (values, role, input);
 }

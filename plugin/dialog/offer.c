@@ -60,6 +60,14 @@ list_drawables (void)
   return drawables;
 }
 
+static gint32
+find_only_other (const GArray *drawables, gint32 drawable)
+{
+  const LbOpenDrawable *open = (const LbOpenDrawable *)drawables->data;
+
+  return drawables->len == 2 ? open[open[0].id == drawable].id : LB_NO_DRAWABLE;
+}
+
 static void
 find_automatic (LbOffer *offer, gint32 drawable, LbRole role)
 {
@@ -82,6 +90,7 @@ lb_offer_new (gint32 drawable, const LbTarget *target)
   offer->bounds = target->bounds;
   offer->has_selection = target->selection != NULL;
   offer->drawables = list_drawables ();
+  offer->only_other = find_only_other (offer->drawables, drawable);
   offer->folder = path ? g_path_get_dirname (path) : NULL;
   offer->has_photo_depth =
       lb_phone_source.is_available (&request, &offer->photo_problem);

@@ -18,6 +18,8 @@ typedef struct
   GeglRectangle bounds;
   /* LbOpenDrawable: every layer, mask and channel of every image. */
   GArray *drawables;
+  /* The only one besides the drawable itself, or LB_NO_DRAWABLE. */
+  gint32 only_other;
   /* Of the image's file; or NULL. */
   char *folder;
 

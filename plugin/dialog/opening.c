@@ -42,7 +42,8 @@ choose_focus (LbBlurCall *values, const LbOffer *offer)
     settings->find_subject = FALSE;
   else if (can_find || !offer->lacks[LB_ROLE_DEPTH])
     {
-      lb_keep_apply (LB_KEEP_SUBJECT, offer, &given, values);
+      lb_keep_choose (&(LbKeepState){ .given = given }, LB_KEEP_SUBJECT, offer,
+                      values);
       values->inputs.uses_original = offer->has_original;
     }
 }

@@ -59,4 +59,7 @@ def test_dialog_is_translated_and_still_fits(german, tmp_path, display):
         _, layer = gimp.open_pixels(np.full((200, 200, 3), (0, 0, 0.5)))
         dialog = Dialog(gimp, layer, title="(Lens Blur|Objektivunsch)")
         assert dialog.xdotool("getwindowname", dialog.window).strip() == "Objektivunschärfe (Scheibe)"
-        assert dialog.fits_a_small_screen()
+        keep_key = re.findall(r"Alt\+(.) is", dialog.log)[2]
+        for key in ("Home", "Down", "Down", "Down", "Down"):
+            dialog.xdotool("key", "alt+" + keep_key, key, "sleep", 0.3)
+            assert dialog.fits_a_small_screen()
