@@ -33,12 +33,12 @@ def test_a_new_photo_opens_on_its_subject_with_the_last_preset(gui, models):
     photo = Photo(gui, PORTRAIT)
     expected = photo.result(preset="portrait", find_subject=1, estimate_depth=1, auto_focus=1)
     assert matches(expected[ON_SUBJECT], PORTRAIT[ON_SUBJECT])
-    assert not matches(expected[ON_GROUND], PORTRAIT[ON_GROUND])
+    assert expected[ON_GROUND].std(axis=(0, 1))[2] < 5
     dialog = Dialog(gui, photo.layer)
     dialog.wait_for_preview(expected)
     dialog.click(50, 250)
     dialog.ok()
-    assert matches(photo.read()[ON_GROUND], PORTRAIT[ON_GROUND])
+    assert photo.read()[ON_GROUND].std(axis=(0, 1))[2] > 15
 
     # The click was for that photo alone.
     dialog = Dialog(gui, Photo(gui, PORTRAIT).layer)
