@@ -233,14 +233,18 @@ def test_zoom_pan_and_resize_on_a_large_photo(gui):
         difference = np.abs(shown[:-1, :-1] - np.asarray(small))
         return shown.shape if difference.mean() < 0.5 and difference.max() <= 8 else None
 
-    def shows_middle(right=0, down=0):
+    def corner_in_view(places):
         shown = dialog.preview()
         height, width = shown.shape[:2]
-        # Zoomed out, the middle is known to one screen pixel: three of the photo's.
-        x, y = (2400 - width) // 2 + right, (1600 - height) // 2 + down
-        return shown.size and any(
-            matches(shown, expected[y + dy:y + dy + height, x + dx:x + dx + width])
-            for dx in range(-3, 4) for dy in range(-3, 4))
+        return shown.size and next(
+            ((x, y) for x, y in places if matches(shown[:64], expected[y:y + 64, x:x + width])
+             and matches(shown, expected[y:y + height, x:x + width])), None)
+
+    def near_middle():
+        """Where nothing is sharper than the rest, 1:1 goes to the middle of a coarse grid."""
+        height, width = dialog.preview().shape[:2]
+        return [((2400 - width) // 2 + dx, (1600 - height) // 2 + dy)
+                for dx in range(-8, 9) for dy in range(-8, 9)]
 
     photo = Photo(gui, scene(2400, 1600))
     expected = photo.result(radius=50, highlight_boost=7)
@@ -248,10 +252,10 @@ def test_zoom_pan_and_resize_on_a_large_photo(gui):
     dialog.set(radius=50, highlight_boost=7)
     first_shape = wait_for(shows_whole, "the whole picture")
     dialog.press("1:1")
-    wait_for(shows_middle, "the middle at 100%")
+    x, y = wait_for(lambda: corner_in_view(near_middle()), "the middle at 100%")
     dialog.point_at(200, 200)
     dialog.xdotool("mousedown", 1, "mousemove_relative", "--", -70, 40, "mouseup", 1)
-    wait_for(lambda: shows_middle(70, -40), "the dragged view")
+    wait_for(lambda: corner_in_view([(x + 70, y - 40)]), "the dragged view")
     dialog.press("whole picture")
     dialog.xdotool("windowsize", dialog.window, 1360, 768)
     wait_for(lambda: (shows_whole() or first_shape) > first_shape, "a larger preview")

@@ -52,6 +52,8 @@ def test_strokes_come_back_from_the_file_and_can_be_erased(gui, tmp_path):
     dialog = Dialog(gui, layer)
     take_brush(dialog, "e")
     dialog.click(300, 150)
+    # The eraser tints the strokes.
+    dialog.xdotool("key", "Escape")
     wait_for_places(dialog, sharp=[(100, 150)], blurred=[(300, 150)])
     dialog.ok()
     assert count_blurs(gui, image) == 1
