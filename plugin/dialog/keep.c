@@ -123,13 +123,16 @@ lb_keep_describe (LbKeepState *state, const LbOffer *offer, LbBlurCall *values)
 /* Asks only for what there is.  If there is nothing it asks for the subject,
  * so that the form says what is missing. */
 static void
-keep_subject (const LbOffer *offer, LbBlurCall *values)
+keep_subject (const LbOffer *offer, const LbInput *depth, LbBlurCall *values)
 {
-  const gboolean can_estimate = !offer->lacks[LB_ROLE_DEPTH];
+  const gboolean is_stored = depth->source == &lb_stored_source;
+  const gboolean can_estimate = is_stored || !offer->lacks[LB_ROLE_DEPTH];
   const gboolean can_find = !offer->lacks[LB_ROLE_SUBJECT];
 
   if (can_estimate)
     set_input (values, LB_ROLE_DEPTH, &automatic_input);
+  if (is_stored)
+    values->inputs.roles[LB_ROLE_DEPTH] = *depth;
   if (!values->inputs.roles[LB_ROLE_SUBJECT].source &&
       (can_find || !can_estimate))
     set_input (values, LB_ROLE_SUBJECT, &automatic_input);
@@ -157,7 +160,7 @@ lb_keep_choose (LbKeepState *state, LbKeep keep, const LbOffer *offer,
   settings->invert_selection = keep == LB_KEEP_SELECTED;
   settings->focus_at_point &= keep >= LB_KEEP_BY_MAP;
   if (keep == LB_KEEP_SUBJECT)
-    keep_subject (offer, values);
+    keep_subject (offer, &given[LB_ROLE_DEPTH], values);
   else if (keep == LB_KEEP_BAND)
     settings->focus_shape = LB_FOCUS_SHAPE_BAND;
   else if (keep == LB_KEEP_ELLIPSE)

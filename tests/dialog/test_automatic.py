@@ -161,6 +161,7 @@ def test_an_editable_blur_opens_again_without_the_models(gui, models):
     shutil.rmtree(models)
     dialog = Dialog(gui, first_layer(gui)[1])
     wait_for(lambda: np.abs(dialog.preview() - first).max() <= 2, "the stored blur")
+    dialog.press("keep sharp", "Down", "Up")
     dialog.set(radius=5)
     dialog.ok()
     visible = gui.call("gimp-layer-new-from-visible", photo.image, photo.image, "Visible")
