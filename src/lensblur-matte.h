@@ -12,23 +12,33 @@ typedef struct
   void *data;
 } LbMixedWriter;
 
+typedef enum
+{
+  /* A mixed pixel gets the depth and first the colour of its greater part. */
+  LB_OUTLINE_OF_MAP,
+  /* In these a mixed pixel gets its coverage, and first the covering colour. */
+  LB_OUTLINE_OF_SELECTION,
+  LB_OUTLINE_OF_SUBJECT
+} LbOutlineKind;
+
 typedef struct
 {
   LbLayer layer;
-  /* A float for each pixel of the layer, from `least` to `greatest`. */
-  LbReader map;
-  float least;
-  float greatest;
-  /* Whether the bounds are a piece of a larger layer, and so no guide to its
-   * scale. */
+  LbOutlineKind kind;
+  /* A float in 0..1 for each pixel of the layer. */
+  LbReader given;
+  /* It stays as it is, and only a subject's mixed pixels are unmixed. */
+  bool is_trusted;
+  /* The bounds are a piece of a larger layer, and so no guide to its scale. */
   bool is_endless;
-  /* Whether high values are near, which is where hair may grow from. */
+  /* For a map: its nearest depth, which is its greatest if it is inverted. */
+  float nearest;
   bool is_inverted;
-  /* A mixed pixel then gets the mean of its two values, not the value of the
-   * greater part, and its first colour is that of its selected light. */
-  bool is_selection;
+  /* For a subject: a map to give its outline to.  The result is then that map.
+   */
+  LbDepth depth;
 
-  /* Cell by cell: all of a selection, and of a depth map what may change. */
+  /* Cell by cell: all of a selection, and of the others what may change. */
   LbWriter result;
   LbMixedWriter mixed;
   LbScheduler scheduler;
@@ -36,7 +46,7 @@ typedef struct
   double share;
 } LbOutlineJob;
 
-/* Moves the steps of a depth map or selection onto the layer's own outlines,
+/* Moves the outlines of a map, a selection or a subject onto the layer's own,
  * and unmixes the pixels there. */
 LbStatus lb_refine_outlines (const LbOutlineJob *job);
 

@@ -64,7 +64,6 @@ gboolean lb_render_needs_outlines (const LbRenderJob *job);
 /* The outlines of the job's source, bounds, selection, depth and subject, for
  * the caller to keep while those stay as they are.  Takes no destination. */
 LbOutlines *lb_render_prepare (const LbRenderJob *job, GError **error);
-#define lb_outlines_new lb_render_prepare
 
 /* Only adds to job->analysis what the settings need; takes no destination.  The
  * result belongs to that cache. */

@@ -1,21 +1,25 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Blurs through a refined selection.  A host would blend whole pixels; this
- * replaces only the selected surface's light in each, so a hair keeps its own
- * colour over the new background. */
+/* Blurs what is selected and is not the subject.  A host would blend whole
+ * pixels; this replaces only that surface's light in each, so a hair keeps its
+ * own colour over the new background. */
 #pragma once
 
 #include "outline-store.h"
 
+/* Without a function to read its values, there is none. */
 typedef struct
 {
-  LbLayer layer;
-  LbReader selection;
+  LbReader values;
   LbMixedPort mixed;
-  LbWriter result;
+} LbBlendMask;
+
+typedef struct
+{
+  LbBlendMask selection;
+  LbBlendMask subject;
+  /* What the job was before. */
+  LbJob job;
 } LbBlend;
 
-/* For an LbReader: the layer, with only the selected light in mixed pixels. */
-void lb_blend_read (void *data, LbRect rect, void *pixels, ptrdiff_t row_size);
-
-/* For an LbWriter: blends the blur into the layer, and passes that on. */
-void lb_blend_write (void *data, LbRect rect, const float *pixels);
+/* Has the job read and write through the blend, which must outlive it. */
+void lb_blend_insert (LbBlend *blend, LbJob *job);

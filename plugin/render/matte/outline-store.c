@@ -107,3 +107,64 @@ lb_mixed_port_write (void *data, int column, int row,
           port->writer.data, parts[i],
           (const float *)(pixels + (ptrdiff_t)i * parts[0].height * PER_ROW));
 }
+
+static void
+drop_replaced (LbMixedPort *port, int column, int row, GeglBuffer *replaced)
+{
+  const GeglRectangle cell = { column * LB_MATTE_CELL, row * LB_MATTE_CELL,
+                               LB_MATTE_CELL, LB_MATTE_CELL };
+  const int count = lb_mixed_port_read (port, column, row, NULL);
+  LbMixedPixel *pixels;
+  float *shares;
+  int n_kept = 0;
+
+  if (count == 0)
+    return;
+  pixels = g_new (LbMixedPixel, count);
+  shares = g_new (float, (size_t)cell.width *cell.height);
+  lb_mixed_port_read (port, column, row, pixels);
+  gegl_buffer_get (replaced, &cell, 1, babl_format ("Y float"), shares,
+                   GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  for (int i = 0; i < count; i++)
+    if (shares[pixels[i].y * cell.width + pixels[i].x] < 0.5f)
+      pixels[n_kept++] = pixels[i];
+  if (n_kept < count)
+    lb_mixed_port_write (port, column, row, pixels, n_kept);
+  g_free (shares);
+  g_free (pixels);
+}
+
+void
+lb_mixed_store_copy (LbMixedStore *copy, const LbMixedStore *store,
+                     GeglBuffer *replaced, LbRect area)
+{
+  g_autoptr (LbWorkers) workers = lb_workers_new (NULL, NULL);
+  const LbRect cells = lb_rect_intersect (lb_mixed_cells (area), store->cells);
+  LbMixedPort port;
+
+  lb_mixed_store_init (copy, (LbRect){ store->cells.x * LB_MATTE_CELL,
+                                       store->cells.y * LB_MATTE_CELL,
+                                       store->cells.width * LB_MATTE_CELL,
+                                       store->cells.height * LB_MATTE_CELL });
+  port = lb_mixed_store_open (copy, workers);
+  /* Only rows that hold pixels: copying all would visit every empty tile. */
+  for (int y = store->cells.y; y < store->cells.y + store->cells.height; y++)
+    for (int x = store->cells.x; x < store->cells.x + store->cells.width; x++)
+      {
+        LbRect parts[2];
+        GeglRectangle used;
+
+        *count_of (copy, x, y) = *count_of (store, x, y);
+        if (*count_of (store, x, y) == 0)
+          continue;
+        locate (store, x, y, parts);
+        used = lb_rect_to_gegl (parts[0]);
+        used.height =
+            MIN ((used.height / TILE_HEIGHT + 1) * TILE_HEIGHT, CELL_HEIGHT);
+        gegl_buffer_copy (store->buffer, &used, GEGL_ABYSS_NONE, copy->buffer,
+                          &used);
+      }
+  for (int i = 0; i < cells.width * cells.height; i++)
+    drop_replaced (&port, cells.x + i % cells.width, cells.y + i / cells.width,
+                   replaced);
+}

@@ -33,3 +33,8 @@ void lb_mixed_port_write (void *data, int column, int row,
 
 /* The columns and rows of LB_MATTE_CELL that a rectangle touches. */
 LbRect lb_mixed_cells (LbRect rect);
+
+/* A copy without the pixels where `replaced` is a half or more within `area`.
+ */
+void lb_mixed_store_copy (LbMixedStore *copy, const LbMixedStore *store,
+                          GeglBuffer *replaced, LbRect area);

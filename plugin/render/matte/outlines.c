@@ -6,15 +6,23 @@
 #include "lensblur-matte.h"
 #include "outline-blend.h"
 
+/* One of the three as it is rendered; without a buffer, there is none. */
+typedef struct
+{
+  GeglBuffer *buffer;
+  LbMixedStore mixed;
+} Refined;
+
 struct LbOutlines
 {
-  LbDepthMap depth;
-  gboolean is_inverted;
   gboolean is_refined;
-  gboolean has_selection;
-  LbMixedStore depth_mixed;
-  GeglBuffer *selection;
-  LbMixedStore selection_mixed;
+  gboolean is_inverted;
+  Refined map;
+  Refined selection;
+  /* With a map, the subject is part of that. */
+  Refined subject;
+  /* Borrows the map's buffer. */
+  LbDepthMap depth;
   GeglRectangle selected;
 };
 
@@ -60,37 +68,56 @@ record (void *data, LbRect rect, const float *values)
 }
 
 static LbStatus
-refine (LbOutlineJob job, GeglBuffer *map, LbMixedStore *store,
+refine (LbOutlineJob job, GeglBuffer *given, Refined *refined,
         LbWorkers *workers)
 {
+  const Babl *format = babl_format ("Y float");
   LbMixedPort port;
 
-  lb_mixed_store_init (store, job.layer.bounds);
-  port = lb_mixed_store_open (store, workers);
+  if (!refined->mixed.buffer)
+    lb_mixed_store_init (&refined->mixed, job.layer.bounds);
+  port = lb_mixed_store_open (&refined->mixed, workers);
   /* A selection ends with the canvas, which is no outline. */
   job.layer.bounds = lb_rect_intersect (
-      job.layer.bounds, lb_rect_from_gegl (gegl_buffer_get_abyss (map)));
+      job.layer.bounds, lb_rect_from_gegl (gegl_buffer_get_abyss (given)));
   if (lb_rect_is_empty (job.layer.bounds))
     return LB_STATUS_DONE;
-  job.map = lb_workers_reader (workers, map, babl_format ("Y float"));
+  job.given = lb_workers_reader (workers, given, format);
+  if (!job.result.write)
+    job.result = lb_workers_writer (workers, refined->buffer, format);
   job.mixed = (LbMixedWriter){ lb_mixed_port_write, &port };
+  job.depth.mixed = (LbMixedReader){ lb_mixed_port_read, &port };
   return lb_refine_outlines (&job);
 }
 
 static LbStatus
-refine_depth (LbOutlines *outlines, const LbDepthMap *depth, LbOutlineJob job,
-              LbWorkers *workers)
+refine_map (LbOutlines *outlines, const LbDepthMap *depth, LbOutlineJob job,
+            LbWorkers *workers)
 {
   /* The copy shares the tiles that have no outline. */
+  outlines->map.buffer = gegl_buffer_dup (depth->buffer);
   outlines->depth = *depth;
-  outlines->depth.buffer = gegl_buffer_dup (depth->buffer);
+  outlines->depth.buffer = outlines->map.buffer;
+  job.kind = LB_OUTLINE_OF_MAP;
   job.is_inverted = outlines->is_inverted;
-  job.is_endless = depth->is_endless;
-  job.least = depth->least;
-  job.greatest = depth->greatest;
-  job.result = lb_workers_writer (workers, outlines->depth.buffer,
-                                  babl_format ("Y float"));
-  return refine (job, depth->buffer, &outlines->depth_mixed, workers);
+  job.nearest = job.is_inverted ? depth->greatest : depth->least;
+  return job.is_trusted ? LB_STATUS_DONE
+                        : refine (job, depth->buffer, &outlines->map, workers);
+}
+
+static LbStatus
+refine_subject (LbOutlines *outlines, const LbSubject *subject,
+                LbOutlineJob job, LbWorkers *workers)
+{
+  g_autoptr (GeglBuffer) map =
+      outlines->map.buffer ? gegl_buffer_dup (outlines->map.buffer) : NULL;
+
+  job.kind = LB_OUTLINE_OF_SUBJECT;
+  job.depth.depths = lb_workers_reader (workers, map, babl_format ("Y float"));
+  if (!map)
+    outlines->subject.buffer = gegl_buffer_dup (subject->buffer);
+  return refine (job, subject->buffer,
+                 map ? &outlines->map : &outlines->subject, workers);
 }
 
 static LbStatus
@@ -101,86 +128,63 @@ refine_selection (LbOutlines *outlines, GeglBuffer *selection, LbOutlineJob job,
   Recorder recorder = { 0 };
   LbStatus status;
 
-  outlines->selection =
+  outlines->selection.buffer =
       gegl_buffer_new (&bounds, gegl_buffer_get_format (selection));
-  recorder.writer =
-      lb_workers_writer (workers, outlines->selection, babl_format ("Y float"));
-  job.is_selection = true;
-  job.greatest = 1;
+  recorder.writer = lb_workers_writer (workers, outlines->selection.buffer,
+                                       babl_format ("Y float"));
+  job.kind = LB_OUTLINE_OF_SELECTION;
   job.result = (LbWriter){ record, &recorder };
   g_mutex_init (&recorder.mutex);
-  status = refine (job, selection, &outlines->selection_mixed, workers);
+  status = refine (job, selection, &outlines->selection, workers);
   g_mutex_clear (&recorder.mutex);
   outlines->selected = recorder.bounds;
   return status;
-}
-
-/* What is selected and is not the subject. */
-static GeglBuffer *
-surroundings_of (const LbOutlineSources *sources)
-{
-  const GeglRectangle bounds = lb_rect_to_gegl (sources->layer.bounds);
-  const Babl *format = babl_format ("Y float");
-  GeglBuffer *rest = gegl_buffer_new (&bounds, format);
-  GeglBufferIterator *iter = gegl_buffer_iterator_new (
-      rest, &bounds, 0, format, GEGL_ACCESS_WRITE, GEGL_ABYSS_NONE, 3);
-
-  gegl_buffer_iterator_add (iter, sources->subject->buffer, &bounds, 0, format,
-                            GEGL_ACCESS_READ, GEGL_ABYSS_NONE);
-  if (sources->selection)
-    gegl_buffer_iterator_add (iter, sources->selection, &bounds, 0, format,
-                              GEGL_ACCESS_READ, GEGL_ABYSS_NONE);
-  while (gegl_buffer_iterator_next (iter))
-    for (int i = 0; i < iter->length; i++)
-      ((float *)iter->items[0].data)[i] =
-          (1 - ((float *)iter->items[1].data)[i]) *
-          (sources->selection ? ((float *)iter->items[2].data)[i] : 1);
-  return rest;
 }
 
 LbOutlines *
 lb_outlines_find (const LbOutlineSources *sources, const LbSettings *settings,
                   LbWorkers *workers, GError **error)
 {
-  LbOutlines *outlines = g_new0 (LbOutlines, 1);
-  g_autoptr (GeglBuffer) rest =
-      sources->subject ? surroundings_of (sources) : NULL;
-  GeglBuffer *selection = rest ? rest : sources->selection;
-  const LbOutlineJob core = {
+  g_autoptr (LbOutlines) outlines = g_new0 (LbOutlines, 1);
+  const LbDepthMap *depth = sources->depth;
+  const LbSubject *subject = sources->subject;
+  const int n_passes =
+      (depth && settings->refine_edges) + !!subject + !!sources->selection;
+  const LbOutlineJob job = {
     .layer = sources->layer,
-    .share = sources->depth && selection ? 0.5 : 1,
+    .is_trusted = !settings->refine_edges,
+    .is_endless =
+        (depth && depth->is_endless) || (subject && subject->is_endless),
     .scheduler = lb_workers_scheduler (workers),
+    .share = 1.0 / MAX (n_passes, 1),
   };
   LbStatus status = LB_STATUS_DONE;
 
-  outlines->selected = lb_rect_to_gegl (core.layer.bounds);
-  outlines->is_inverted = settings && settings->invert_depth;
-  outlines->is_refined = !settings || settings->refine_edges;
-  outlines->has_selection = sources->selection != NULL;
-  if (sources->depth && outlines->is_refined)
-    status = refine_depth (outlines, sources->depth, core, workers);
-  if (selection && !outlines->is_refined)
-    {
-      outlines->selection = g_object_ref (selection);
-      lb_mixed_store_init (&outlines->selection_mixed, core.layer.bounds);
-    }
-  else if (selection && status == LB_STATUS_DONE)
-    status = refine_selection (outlines, selection, core, workers);
-  if (!outlines->has_selection)
-    outlines->selected = lb_rect_to_gegl (core.layer.bounds);
-  if (lb_status_check (status, error))
-    return outlines;
-  lb_outlines_free (outlines);
-  return NULL;
+  outlines->is_refined = settings->refine_edges;
+  outlines->is_inverted = settings->invert_depth;
+  outlines->selected = lb_rect_to_gegl (job.layer.bounds);
+  if (depth)
+    status = refine_map (outlines, depth, job, workers);
+  if (subject && status == LB_STATUS_DONE)
+    status = refine_subject (outlines, subject, job, workers);
+  if (sources->selection && status == LB_STATUS_DONE)
+    status = refine_selection (outlines, sources->selection, job, workers);
+  return lb_status_check (status, error) ? g_steal_pointer (&outlines) : NULL;
+}
+
+static void
+clear_refined (Refined *refined)
+{
+  g_clear_object (&refined->buffer);
+  lb_mixed_store_clear (&refined->mixed);
 }
 
 void
 lb_outlines_free (LbOutlines *outlines)
 {
-  g_clear_object (&outlines->depth.buffer);
-  g_clear_object (&outlines->selection);
-  lb_mixed_store_clear (&outlines->depth_mixed);
-  lb_mixed_store_clear (&outlines->selection_mixed);
+  clear_refined (&outlines->map);
+  clear_refined (&outlines->selection);
+  clear_refined (&outlines->subject);
   g_free (outlines);
 }
 
@@ -188,20 +192,20 @@ gboolean
 lb_outlines_suit (const LbOutlines *outlines, const LbSettings *settings)
 {
   return !outlines->is_refined == !settings->refine_edges &&
-         (!outlines->depth.buffer ||
+         (!outlines->map.buffer || !outlines->is_refined ||
           !outlines->is_inverted == !settings->invert_depth);
 }
 
 const LbDepthMap *
 lb_outlines_depth (const LbOutlines *outlines)
 {
-  return outlines->depth.buffer ? &outlines->depth : NULL;
+  return outlines->map.buffer ? &outlines->depth : NULL;
 }
 
 GeglBuffer *
 lb_outlines_selection (const LbOutlines *outlines)
 {
-  return outlines->has_selection ? outlines->selection : NULL;
+  return outlines->selection.buffer;
 }
 
 GeglRectangle
@@ -210,30 +214,62 @@ lb_outlines_selected (const LbOutlines *outlines)
   return outlines->selected;
 }
 
+static LbBlendMask
+open_refined (const Refined *refined, LbWorkers *workers)
+{
+  return (LbBlendMask){
+    lb_workers_reader (workers, refined->buffer, babl_format ("Y float")),
+    lb_mixed_store_open (&refined->mixed, workers),
+  };
+}
+
 LbStatus
 lb_outlines_blur (const LbOutlines *outlines, const LbJob *given,
                   LbWorkers *workers)
 {
-  const Babl *format = babl_format ("Y float");
-  LbMixedPort port = lb_mixed_store_open (&outlines->depth_mixed, workers);
-  LbBlend blend = { given->layer,
-                    lb_workers_reader (workers, outlines->selection, format),
-                    lb_mixed_store_open (&outlines->selection_mixed, workers),
-                    given->result };
+  LbBlendMask map = open_refined (&outlines->map, workers);
+  LbBlend blend = { .selection = open_refined (&outlines->selection, workers),
+                    .subject = open_refined (&outlines->subject, workers) };
   LbJob job = *given;
 
-  if (outlines->depth.buffer)
+  if (outlines->map.mixed.buffer)
     {
-      job.depth.depths =
-          lb_workers_reader (workers, outlines->depth.buffer, format);
-      job.depth.mixed = (LbMixedReader){ lb_mixed_port_read, &port };
+      job.depth.depths = map.values;
+      job.depth.mixed = (LbMixedReader){ lb_mixed_port_read, &map.mixed };
     }
-  if (outlines->selection)
-    {
-      job.selection = blend.selection;
-      job.result = (LbWriter){ lb_blend_write, &blend };
-      if (job.selection_only)
-        job.layer.pixels = (LbReader){ lb_blend_read, &blend };
-    }
+  if (outlines->selection.buffer || outlines->subject.buffer)
+    lb_blend_insert (&blend, &job);
   return lb_blur_layer (&job);
+}
+
+GeglBuffer *
+lb_outlines_subject (const LbOutlines *outlines)
+{
+  return outlines->subject.buffer;
+}
+
+static void
+amend (Refined *refined, GeglBuffer *buffer, const LbAmendment *amendment)
+{
+  const Refined before = *refined;
+
+  if (before.buffer)
+    refined->buffer = g_object_ref (buffer);
+  if (before.mixed.buffer)
+    lb_mixed_store_copy (&refined->mixed, &before.mixed, amendment->replaced,
+                         lb_rect_from_gegl (&amendment->area));
+}
+
+LbOutlines *
+lb_outlines_amend (const LbOutlines *outlines, const LbAmendment *amendment)
+{
+  LbOutlines *copy = g_new (LbOutlines, 1);
+
+  *copy = *outlines;
+  if (copy->map.buffer)
+    copy->depth = *amendment->depth;
+  amend (&copy->map, copy->depth.buffer, amendment);
+  amend (&copy->selection, amendment->selection, amendment);
+  amend (&copy->subject, amendment->subject, amendment);
+  return copy;
 }

@@ -29,7 +29,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbOutlines, lb_outlines_free)
 gboolean lb_outlines_suit (const LbOutlines *outlines,
                            const LbSettings *settings);
 
-/* The map as it is rendered; NULL if there is none, or it is unchanged. */
+/* The map as it is rendered; NULL if there is none. */
 const LbDepthMap *lb_outlines_depth (const LbOutlines *outlines);
 
 /* The selection that the result is blended through; NULL if there was none. */
@@ -43,5 +43,21 @@ GeglRectangle lb_outlines_selected (const LbOutlines *outlines);
 LbStatus lb_outlines_blur (const LbOutlines *outlines, const LbJob *job,
                            LbWorkers *workers);
 
-/* Until its callers include it themselves. */
-#include "render/render.h"
+/* The subject as it is rendered; NULL if there is none, or it is in the map. */
+GeglBuffer *lb_outlines_subject (const LbOutlines *outlines);
+
+/* New values for those of the three that the outlines have. */
+typedef struct
+{
+  const LbDepthMap *depth;
+  GeglBuffer *selection;
+  GeglBuffer *subject;
+  /* Read as "Y float": where it is a half or more, no pixel is mixed any
+   * longer. It is zero outside `area`. */
+  GeglBuffer *replaced;
+  GeglRectangle area;
+} LbAmendment;
+
+/* A copy, which is quick and finds nothing anew. */
+LbOutlines *lb_outlines_amend (const LbOutlines *outlines,
+                               const LbAmendment *amendment);
