@@ -52,7 +52,7 @@ def test_each_picture_has_its_own_map_and_its_own_notes(tmp_path, album):
 
 
 def test_names_that_are_not_utf8(tmp_path):
-    folder, name = tmp_path / os.fsdecode(b"\xe9t\xe9"), os.fsdecode(b"caf\xe9\n.jpg")
+    folder, name = tmp_path / os.fsdecode(b"\xe9t\xe9"), os.fsdecode(b"caf\xe9\n.webp")
     (folder / "in").mkdir(parents=True)
     save_camera_picture(folder / "in" / name, photo())
     subprocess.run([SOURCE_DIR / "scripts/run", "in", "out"], cwd=folder, check=True, timeout=600,

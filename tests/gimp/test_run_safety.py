@@ -5,6 +5,7 @@ import signal
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from gimp_process import SOURCE_DIR, run_command, wait_for
@@ -28,7 +29,8 @@ def on_small_disk(folder, commands):
 # Some exporters report the full disk, and some success.
 @pytest.mark.parametrize("name", ["me.png", "me.bmp"])
 def test_full_disk_leaves_the_photo_whole(tmp_path, name):
-    original = save_png(tmp_path / "me.png", photo()).read_bytes()
+    noise = np.random.default_rng(1).random((160, 160, 3))
+    original = save_png(tmp_path / "me.png", noise).read_bytes()
     done = on_small_disk(tmp_path, f'cp me.png disk/{name}; cat /dev/zero 2>&- >disk/filler; truncate -s -8K disk/filler;'
                                    f'"$0" disk/{name} disk/{name} radius=0')
     assert done.returncode == 1 and f"cannot write 'disk/{name}': No space left" in done.stderr
