@@ -18,11 +18,12 @@ from loopback_hub import Hub
 from model_files import SUBJECT, real_subject_model
 from pictures import (assert_within_a_level, blurred_by_operation, flat, load_rgb, only_gimp2, photo,
                       run_gegl, save_png)
+from test_run_safety import own_mounts
 
 VERSION = ".".join(map(str, GIMP_VERSION))
 GERMAN = "de_DE.UTF-8"
 COMMAND = ".local/bin/lens-blur-disc"
-TITLE = "Lens Blur (disc)"
+TITLE = "Lens Blur (disc, no depth)"
 # The gegl command never sets its locale, so Python loads the library instead.
 PRINT_TITLE = """
 import ctypes, locale
@@ -195,7 +196,7 @@ def assert_loads_on_debian_12(*programs):
 def test_debian_package(repository, new_user, tmp_path):
     run("git", "clone", repository.as_uri(), tmp_path / "clone")
     run("dpkg-buildpackage", "--build=binary", "--no-sign", cwd=tmp_path / "clone",
-        env=os.environ | {"DEB_BUILD_OPTIONS": "nocheck"})
+        env=os.environ | {"DEB_BUILD_OPTIONS": "nocheck noopt"})
     shutil.rmtree(tmp_path / "clone")
     [package] = tmp_path.glob("gimp-lens-blur-disc_*.deb")
     is_recommended = "libonnxruntime" in run("dpkg-deb", "--field", package, "Recommends")
@@ -207,7 +208,7 @@ def test_debian_package(repository, new_user, tmp_path):
           mount -t overlay -o lowerdir=/$folder,upperdir=layers/$folder,workdir=layers/work-$folder overlay /$folder
         done
         dpkg --install "$0"; lens-blur-disc "$@" """
-    assert_automatic_needs_no_other_step(["unshare", "--mount", "sh", "-ec", install_and_run, package],
+    assert_automatic_needs_no_other_step([*own_mounts(), "sh", "-ec", install_and_run, package],
                                          new_user(), tmp_path)
 
 

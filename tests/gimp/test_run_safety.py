@@ -15,9 +15,17 @@ RUN = SOURCE_DIR / "scripts/run"
 ENV = os.environ | {"LC_ALL": "C"}
 
 
+def own_mounts() -> list[str]:
+    """What goes before a command whose mounts nothing else is to see."""
+    unshare = ["unshare", "--mount", *["--map-root-user"] * (os.getuid() != 0)]
+    # A chroot cannot make its mounts private, but scripts/with-gimp3 has done so.
+    is_chroot = subprocess.run([*unshare, "true"], capture_output=True).returncode != 0
+    return unshare + ["--propagation=unchanged"] * is_chroot
+
+
 def on_small_disk(folder, commands):
     """Runs shell commands with a disk of 256 KiB at ./disk, then copies it to ./after."""
-    mount = ["unshare", "--mount", "--map-root-user", "sh", "-c"]
+    mount = [*own_mounts(), "sh", "-c"]
     (folder / "disk").mkdir()
     prefix = "mount -t tmpfs -o size=256k tmpfs disk"
     if subprocess.run([*mount, prefix], cwd=folder, capture_output=True).returncode:
@@ -26,7 +34,7 @@ def on_small_disk(folder, commands):
                           cwd=folder, env=ENV, text=True, capture_output=True, timeout=600)
 
 
-# Some exporters report the full disk, and some success.
+# An exporter may report success on a full disk.
 @pytest.mark.parametrize("name", ["me.png", "me.bmp"])
 def test_full_disk_leaves_the_photo_whole(tmp_path, name):
     noise = np.random.default_rng(1).random((160, 160, 3))
