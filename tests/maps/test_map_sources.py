@@ -40,11 +40,10 @@ def blur_all(folder, cases, *settings, role="depth-map"):
 
 
 def assert_like(result, right, words=None, limit=0.01):
-    """GIMP's own loaders may say other things."""
     pixels, said = result
     assert pixels is not None, said
     assert (np.abs(pixels - right[0]).max(2) > 10 / 255).mean() < limit
-    assert words in said if words else not re.search("depth|matte", said), said
+    assert words in said if words else not said, said
 
 
 USABLE = {
@@ -108,7 +107,8 @@ def test_render_gives_its_own_depth(gimp, tmp_path, results, setting):
     (tmp_path / "render.exr").write_bytes(exr(LIGHT | {"Z": METRES}))
     done = run_command(tmp_path, "render.exr", "out.png", "radius=12", "focus=0.25", setting)
     assert done.returncode == 0, done.stderr
-    assert_like((gimp.read(gimp.load(tmp_path / "out.png")[1], perceptual=True), ""), results["right.png"])
+    light = gimp.read(gimp.load(tmp_path / "out.png")[1])
+    assert_like((1.055 * light ** (1 / 2.4) - 0.055, ""), results["right.png"])
 
 
 @only_gimp2
