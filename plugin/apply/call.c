@@ -59,7 +59,8 @@ have_same_pixels (GeglBuffer *a, GeglBuffer *b, const GeglRectangle *bounds)
                             GEGL_ABYSS_NONE);
   while (gegl_buffer_iterator_next (iter))
     if (memcmp (iter->items[0].data, iter->items[1].data,
-                (gsize)iter->length * babl_format_get_bytes_per_pixel (format)))
+                (gsize)iter->length *
+                    babl_format_get_bytes_per_pixel (format)) != 0)
       {
         gegl_buffer_iterator_stop (iter);
         return FALSE;

@@ -191,13 +191,14 @@ lb_procedure_blur (const GArray *drawables, const LbBlurCall *call,
   const LbBlurCall others = { call->settings, call->inputs, call->photo,
                               .strokes = call->strokes };
   g_autoptr (GHashTable) told = g_hash_table_new (NULL, NULL);
-  g_autofree LbBlurResult *results = g_new0 (LbBlurResult, count);
+  LbBlurResult *results;
   gboolean done = TRUE;
 
   if (!lb_settings_check (&call->settings, error) ||
       !lb_procedure_check (drawables, error))
     return FALSE;
 
+  results = g_new0 (LbBlurResult, count);
   gimp_progress_init (_ ("Lens Blur (disc)"));
   for (guint i = 0; done && i < count; i++)
     {
@@ -213,6 +214,7 @@ lb_procedure_blur (const GArray *drawables, const LbBlurCall *call,
 
   for (guint i = 0; i < count; i++)
     lb_result_clear (&results[i]);
+  g_free (results);
   gimp_progress_update (1);
   return done;
 }

@@ -99,12 +99,11 @@ add_inputs (LbOperation *operation, LbChunk *chunk, GError **error)
   maps.subject.placement =
       lb_mipmap_rect (&maps.subject.placement, chunk->level);
   if (maps.selection && chunk->level > 0)
-    maps.selection = selection =
-        lb_mipmap_read (maps.selection, &chunk->bounds, chunk->level);
+    selection = lb_mipmap_read (maps.selection, &chunk->bounds, chunk->level);
   lb_scene_set_depth (chunk->scene, &maps.depth, revision);
   lb_scene_set_subject (chunk->scene, &maps.subject, revision);
-  lb_scene_set_selection (chunk->scene, maps.selection, &chunk->bounds,
-                          revision);
+  lb_scene_set_selection (chunk->scene, selection ? selection : maps.selection,
+                          &chunk->bounds, revision);
   lb_scene_set_strokes (chunk->scene, maps.strokes);
   return TRUE;
 }

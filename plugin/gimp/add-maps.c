@@ -178,7 +178,8 @@ load_and_add (LbAddMaps *call, const LbInputs *inputs, LbSourceRequest request,
   if (!check_drawable (call->drawable, &info, error))
     return FALSE;
   gimp_progress_init (_ (LB_ADD_MAPS_MENU_LABEL));
-  request.picture = picture = lb_drawable_get_buffer (call->drawable);
+  picture = lb_drawable_get_buffer (call->drawable);
+  request.picture = picture;
   prepared = prepare (inputs, &request, error);
   if (!prepared)
     return FALSE;

@@ -44,28 +44,24 @@ typedef struct
 /* Gives the pixel at this index its level. */
 typedef int (*CodeFunc) (Strip *strip, ptrdiff_t index, int prediction);
 
-static gboolean
-strip_init (Strip *strip, int width, int white)
+/* One block, for g_free().  NULL if memory ran out. */
+static Strip *
+strip_new (int width, int white)
 {
   const gsize count = (gsize)width * STRIP_HEIGHT;
+  Strip *strip =
+      g_try_malloc0 (sizeof *strip + count * (sizeof (float) + sizeof (int) +
+                                              MAX_RESIDUAL_SIZE));
 
-  *strip = (Strip){ .width = width,
-                    .white = white,
-                    .values = g_try_new (float, count),
-                    .levels = g_try_new0 (int, count),
-                    .bytes = g_try_malloc (count * MAX_RESIDUAL_SIZE) };
-  return strip->values && strip->levels && strip->bytes;
+  if (!strip)
+    return NULL;
+  strip->width = width;
+  strip->white = white;
+  strip->values = (float *)(strip + 1);
+  strip->levels = (int *)(strip->values + count);
+  strip->bytes = (guint8 *)(strip->levels + count);
+  return strip;
 }
-
-static void
-strip_clear (Strip *strip)
-{
-  g_free (strip->values);
-  g_free (strip->levels);
-  g_free (strip->bytes);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Strip, strip_clear)
 
 static inline void
 code_between (Strip *strip, CodeFunc code, ptrdiff_t index, ptrdiff_t distance,
@@ -195,39 +191,50 @@ typedef struct
   const Babl *format;
 } Plane;
 
-/* NULL if it takes more than `budget`, or must be exact and is not. */
-static GVariant *
-try_encoding (const Plane *plane, int white, float tolerance, gsize budget)
+/* FALSE if they take more than `budget`, or must be exact and are not. */
+static gboolean
+encode_strips (const Plane *plane, Strip *strip, gsize budget,
+               GVariantBuilder *strips)
 {
   const GeglRectangle *extent = &plane->extent;
-  g_auto (GVariantBuilder) strips =
-      G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE_BYTESTRING_ARRAY);
-  g_auto (Strip) strip = { 0 };
   gsize size = 0;
 
-  if (!strip_init (&strip, extent->width, white))
-    return NULL;
-  strip.tolerance = tolerance;
-  for (int y = 0; y < extent->height; y += STRIP_HEIGHT)
+  for (int y = 0; y < extent->height && size <= budget; y += STRIP_HEIGHT)
     {
       GVariant *packed;
 
-      strip.height = MIN (STRIP_HEIGHT, extent->height - y);
-      gegl_buffer_get (
-          plane->buffer,
-          GEGL_RECTANGLE (extent->x, extent->y + y, strip.width, strip.height),
-          1, plane->format, strip.values, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-      if (tolerance == EXACT && !has_only_whole_levels (&strip))
-        return NULL;
-      code_strip (&strip, write_residual);
-      packed = compress_strip (&strip);
-      g_variant_builder_add_value (&strips, packed);
+      strip->height = MIN (STRIP_HEIGHT, extent->height - y);
+      gegl_buffer_get (plane->buffer,
+                       GEGL_RECTANGLE (extent->x, extent->y + y, strip->width,
+                                       strip->height),
+                       1, plane->format, strip->values, GEGL_AUTO_ROWSTRIDE,
+                       GEGL_ABYSS_NONE);
+      if (strip->tolerance == EXACT && !has_only_whole_levels (strip))
+        return FALSE;
+      code_strip (strip, write_residual);
+      packed = compress_strip (strip);
+      g_variant_builder_add_value (strips, packed);
       size += g_variant_get_size (packed);
-      if (size > budget)
-        return NULL;
     }
-  return g_variant_new (LB_PLANE_TYPE, extent->width, extent->height, white,
-                        &strips);
+  return size <= budget;
+}
+
+static GVariant *
+try_encoding (const Plane *plane, int white, float tolerance, gsize budget)
+{
+  g_auto (GVariantBuilder) strips =
+      G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE_BYTESTRING_ARRAY);
+  Strip *strip = strip_new (plane->extent.width, white);
+  gboolean fits;
+
+  if (!strip)
+    return NULL;
+  strip->tolerance = tolerance;
+  fits = encode_strips (plane, strip, budget, &strips);
+  g_free (strip);
+  return fits ? g_variant_new (LB_PLANE_TYPE, plane->extent.width,
+                               plane->extent.height, white, &strips)
+              : NULL;
 }
 
 GVariant *
@@ -263,34 +270,44 @@ decode_strip (Strip *strip, GVariant *packed)
   return strip->next == strip->end;
 }
 
+static GeglBuffer *
+decode_strips (GVariant *strips, Strip *strip, int height)
+{
+  const Babl *format = babl_format ("Y float");
+  g_autoptr (GeglBuffer) buffer =
+      gegl_buffer_new (GEGL_RECTANGLE (0, 0, strip->width, height), format);
+
+  for (int y = 0; y < height; y += STRIP_HEIGHT)
+    {
+      g_autoptr (GVariant) packed =
+          g_variant_get_child_value (strips, y / STRIP_HEIGHT);
+
+      strip->height = MIN (STRIP_HEIGHT, height - y);
+      if (!decode_strip (strip, packed))
+        return NULL;
+      gegl_buffer_set (buffer,
+                       GEGL_RECTANGLE (0, y, strip->width, strip->height), 0,
+                       format, strip->values, GEGL_AUTO_ROWSTRIDE);
+    }
+  return g_steal_pointer (&buffer);
+}
+
 GeglBuffer *
 lb_plane_decode (GVariant *plane, gint64 max_pixels)
 {
-  const Babl *format = babl_format ("Y float");
   g_autoptr (GVariant) strips = NULL;
-  g_autoptr (GeglBuffer) buffer = NULL;
-  g_auto (Strip) strip = { 0 };
+  GeglBuffer *buffer;
+  Strip *strip;
   int width, height;
   guint16 white;
 
   g_variant_get (plane, "(iiq@aay)", &width, &height, &white, &strips);
   if (MIN (width, height) < 1 || MAX (width, height) > MAX_SIDE || white == 0 ||
       (gint64)width * height > max_pixels ||
-      g_variant_n_children (strips) != (gsize)(height - 1) / STRIP_HEIGHT + 1 ||
-      !strip_init (&strip, width, white))
+      g_variant_n_children (strips) != (gsize)(height - 1) / STRIP_HEIGHT + 1)
     return NULL;
-
-  buffer = gegl_buffer_new (GEGL_RECTANGLE (0, 0, width, height), format);
-  for (int y = 0; y < height; y += STRIP_HEIGHT)
-    {
-      g_autoptr (GVariant) packed =
-          g_variant_get_child_value (strips, y / STRIP_HEIGHT);
-
-      strip.height = MIN (STRIP_HEIGHT, height - y);
-      if (!decode_strip (&strip, packed))
-        return NULL;
-      gegl_buffer_set (buffer, GEGL_RECTANGLE (0, y, width, strip.height), 0,
-                       format, strip.values, GEGL_AUTO_ROWSTRIDE);
-    }
-  return g_steal_pointer (&buffer);
+  strip = strip_new (width, white);
+  buffer = strip ? decode_strips (strips, strip, height) : NULL;
+  g_free (strip);
+  return buffer;
 }

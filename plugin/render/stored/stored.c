@@ -22,7 +22,7 @@
 /* Base64 makes that 4.7 MB.  Larger layers get as much for each pixel. */
 #define BUDGET 3500000
 #define BUDGET_PIXELS 24e6
-#define LIMIT (LB_MAX_STORED_TEXT / 4 * 3 - 10000)
+#define LIMIT ((gsize)(0.749 * LB_MAX_STORED_TEXT))
 
 /* A map may be larger than its layer, but not by more than this. */
 #define MAX_EXTRA_PIXELS 64000000
@@ -329,7 +329,7 @@ lb_stored_read (LbStored *stored, const char *text, const LbFingerprint *layer,
                         .subject = maps.of[SUBJECT],
                         .selection = maps.of[SELECTION].buffer,
                         .strokes = lb_turn_strokes (turn, strokes) };
-  maps = (Maps){ 0 };
+  memset (&maps, 0, sizeof maps);
   return TRUE;
 }
 

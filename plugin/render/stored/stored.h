@@ -11,7 +11,7 @@
 #define LB_STORED_PROPERTY "maps"
 
 /* GIMP drops a longer string from an XCF file. */
-#define LB_MAX_STORED_TEXT (16 * 1000 * 1000)
+#define LB_MAX_STORED_TEXT 16000000
 
 /* In the layer's coordinates.  What was not stored is zero. */
 typedef struct
