@@ -57,8 +57,8 @@ lb_blur_map_new (const LbPrepared *prepared, const GeglRectangle *rect,
                  job->depth ? blurs : NULL, blurs);
   for (size_t i = 0; i < (size_t)rect->width * rect->height; i++)
     blurs[i] = fabsf (blurs[i]);
-  if (job->subject && !job->depth)
-    take_mask (blurs, job->subject->buffer, FALSE, rect, scale);
+  if (job->outlines && lb_outlines_subject (job->outlines))
+    take_mask (blurs, lb_outlines_subject (job->outlines), FALSE, rect, scale);
   if (job->selection)
     take_mask (blurs,
                prepared->selection ? prepared->selection : job->selection, TRUE,

@@ -102,6 +102,7 @@ check_sources (const Picture *noise)
   check_source (noise, SELECTION, ellipse);
   for (Inputs inputs = SELECTION; inputs <= (SUBJECT | MAP); inputs++)
     check_source (noise, inputs, "");
+  check_source (noise, 0, "refine-edges=true");
   check_source (noise, SELECTION, "refine-edges=true");
   check_source (noise, SUBJECT | MAP, "refine-edges=true auto-focus=true");
   check_source (noise, MAP, "invert-depth=true focus=1");
@@ -120,7 +121,7 @@ check_edge (const Picture *noise, float radius, float softness)
   scene_paint (scene, LB_STROKE_SHARP, radius, softness, AT (20, 30),
                AT (320, 255));
   prepared = scene_prepare (scene, "");
-  covers = picture_from_buffer (prepared->job->subject->buffer);
+  covers = picture_from_buffer (prepared->job->depth->buffer);
   FOR_EACH_PIXEL (covers, x, y)
     {
       const double along = 0.8 * (x + 0.5 - 20) + 0.6 * (y + 0.5 - 30);
@@ -129,7 +130,7 @@ check_edge (const Picture *noise, float radius, float softness)
       const double t = CLAMP ((radius + fade - distance) / (2 * fade), 0, 1);
 
       worst = check_worst (
-          worst, fabs (pixel (covers, x, y)[0] - t * t * (3 - 2 * t)));
+          worst, fabs (1 - pixel (covers, x, y)[0] - t * t * (3 - 2 * t)));
     }
   check_at_most (worst, softness > 0 ? 0.01 : 0.1,
                  "a stroke of radius %g and softness %g has its shape", radius,
@@ -181,7 +182,7 @@ check_snapping (void)
       double wrong = 0;
 
       for (int y = 0; y < HEIGHT; y++)
-        wrong += fabsf (mask_at (prepared->job->subject->buffer, 200, y) -
+        wrong += fabsf (1 - mask_at (prepared->job->depth->buffer, 200, y) -
                         (y >= 100 && y < 200));
       check (refines ? wrong < 3 : wrong > 25,
              "with refine-edges %d, %.1f rows are off the outline", refines,
@@ -236,6 +237,52 @@ check_selection_grows (const Picture *noise)
          "the host is told of blur beyond its selection, which stays");
 }
 
+/* Matting moves outlines by more than such a stroke is wide. */
+static void
+check_last_word (Inputs inputs)
+{
+  g_autoptr (Picture) noise = picture_new_noise (WIDTH, HEIGHT, 0.9f, 1, 3);
+  g_autoptr (LbScene) scene = scene_with (noise, inputs);
+  g_autoptr (Picture) result = NULL;
+  double worst = 0;
+
+  scene_paint (scene, LB_STROKE_SHARP, 3, 0, AT (150, 150), AT (200, 150));
+  result = scene_render (scene, "radius=8 refine-edges=true");
+  for (int x = 150; x < 200; x++)
+    worst = check_worst (
+        worst, fabsf (pixel (result, x, 150)[1] - pixel (noise, x, 150)[1]));
+  check_at_most (worst, 1e-4, "inputs %d: a fine stroke outlasts refining",
+                 inputs);
+}
+
+/* Half of each pixel in a column is the subject, until it is painted away. */
+static void
+check_mixed_pixels_go (Inputs inputs)
+{
+  g_autoptr (Picture) picture = picture_new (WIDTH, HEIGHT, 0.1f);
+  g_autoptr (GeglBuffer) covers = mask_new (&bounds, 0);
+  const LbPlacedMap matte = place (covers, &bounds);
+  const LbRect column = { thing.x + thing.width, thing.y, 1, thing.height };
+  g_autoptr (LbScene) scene = NULL;
+  g_autoptr (Picture) result = NULL;
+
+  picture_fill (picture, thing, 0.9f);
+  picture_fill (picture, column, 0.5f);
+  mask_fill (covers, thing, 1);
+  mask_fill (covers, column, 0.5f);
+  scene = scene_with (picture, inputs);
+  lb_scene_set_subject (scene, &matte, LB_NEW_REVISION);
+  dab (scene, LB_STROKE_BLUR, 25, column.x, 125);
+  result = scene_render (scene, "radius=8");
+  check_at_most (fabs (pixel (result, column.x - 1, 125)[1] -
+                       2 * pixel (result, column.x, 125)[1] +
+                       pixel (result, column.x + 1, 125)[1]) +
+                     fabs (pixel (result, column.x, 125)[1] - 0.5),
+                 0.01, "inputs %d: a blurred outline leaves no line", inputs);
+  check_at_most (fabs (pixel (result, column.x + 2, 190)[1] - 0.1), 0.005,
+                 "and the rest of it is still unmixed");
+}
+
 /* Stroke by stroke, with an undo, as in the dialog; and at once, as on OK. */
 static void
 check_increments (const Picture *noise)
@@ -275,5 +322,9 @@ main (void)
   check_thing (noise);
   check_selection_grows (noise);
   check_increments (noise);
+  for (Inputs inputs = SELECTION; inputs <= MAP; inputs *= 2)
+    check_last_word (inputs);
+  check_mixed_pixels_go (0);
+  check_mixed_pixels_go (MAP);
   return check_finish ();
 }

@@ -51,9 +51,9 @@ lb_background_blur_new (const LbRenderJob *job, const LbStrokeMask *mask,
   const int count = grid.width * grid.height;
   g_autofree LbPaint *paints = lb_grid_sample (
       mask->buffer, gegl_buffer_get_format (mask->buffer), bounds, step);
-  g_autofree float *subject =
+  float *subject =
       job->subject ? lb_grid_sample (job->subject->buffer, format, bounds, step)
-                   : g_new0 (float, count);
+                   : NULL;
   LbBackgroundBlur *self = g_new (LbBackgroundBlur, 1);
 
   *self = (LbBackgroundBlur){ *bounds,
@@ -66,9 +66,10 @@ lb_background_blur_new (const LbRenderJob *job, const LbStrokeMask *mask,
   for (int i = 0; i < count; i++)
     {
       self->offsets[i] = fabsf (self->offsets[i] - focus);
-      if (self->offsets[i] > sharp && !paints[i].sharp && !paints[i].blur)
-        self->weights[i] = 1 - subject[i];
+      if (self->offsets[i] > sharp && !paints[i].cover)
+        self->weights[i] = subject ? 1 - subject[i] : 1;
     }
+  g_free (subject);
   discount_slight_blur (self, count, sharp);
   return self;
 }

@@ -30,7 +30,7 @@ correct (GeglBuffer *buffer, const LbStrokeMask *mask, Correct func,
       const LbPaint *paints = iter->items[1].data;
 
       for (int i = 0; i < iter->length; i++)
-        if (paints[i].sharp || paints[i].blur)
+        if (paints[i].cover)
           func (&values[i], paints[i], part.x + i % part.width,
                 part.y + i / part.width, data);
     }
@@ -39,48 +39,28 @@ correct (GeglBuffer *buffer, const LbStrokeMask *mask, Correct func,
 static float
 mix_paint (float value, LbPaint paint, float sharp, float blurred)
 {
-  return ((G_MAXUINT8 - paint.sharp - paint.blur) * value +
-          paint.sharp * sharp + paint.blur * blurred) /
+  return ((G_MAXUINT8 - paint.cover) * value +
+          (paint.cover - paint.blur) * sharp + paint.blur * blurred) /
          G_MAXUINT8;
 }
 
 static void
-correct_selected (float *value, LbPaint paint, int x, int y, gpointer data)
+correct_share (float *value, LbPaint paint, int x, int y, gpointer data)
 {
-  *value = mix_paint (*value, paint, 0, 1);
+  const float sharp = *(const float *)data;
+
+  *value = mix_paint (*value, paint, sharp, 1 - sharp);
 }
 
-GeglBuffer *
-lb_correct_selection (const LbRenderJob *job, const LbStrokeMask *mask)
+/* Of a selection, whose value for what is sharp is 0, or of a subject. */
+static GeglBuffer *
+correct_shares (GeglBuffer *shares, const LbStrokeMask *mask, float sharp)
 {
-  GeglBuffer *selection = gegl_buffer_dup (job->selection);
+  GeglBuffer *copy = shares ? gegl_buffer_dup (shares) : NULL;
 
-  /* It still ends with the canvas. */
-  gegl_buffer_set_abyss (selection, gegl_buffer_get_abyss (job->selection));
-  correct (selection, mask, correct_selected, NULL);
-  return selection;
-}
-
-static void
-correct_covered (float *value, LbPaint paint, int x, int y, gpointer data)
-{
-  LbSubject *subject = data;
-
-  *value = mix_paint (*value, paint, 1, 0);
-  subject->is_blank &= *value < 0.5f;
-}
-
-LbSubject *
-lb_correct_subject (const LbRenderJob *job, const LbStrokeMask *mask)
-{
-  LbSubject *subject = g_new (LbSubject, 1);
-
-  *subject = job->subject ? *job->subject : (LbSubject){ .is_blank = TRUE };
-  subject->buffer = job->subject
-                        ? gegl_buffer_dup (job->subject->buffer)
-                        : gegl_buffer_new (&job->bounds, babl_format ("Y u16"));
-  correct (subject->buffer, mask, correct_covered, subject);
-  return subject;
+  if (copy)
+    correct (copy, mask, correct_share, &sharp);
+  return copy;
 }
 
 /* In the values of the map, which may be inverted. */
@@ -129,8 +109,8 @@ correct_value (float *value, LbPaint paint, int x, int y, gpointer data)
   depths->map->greatest = MAX (depths->map->greatest, *value);
 }
 
-LbDepthMap *
-lb_correct_depth (const LbRenderJob *job, const LbStrokeMask *mask)
+static LbDepthMap *
+correct_depth (const LbRenderJob *job, const LbStrokeMask *mask)
 {
   const LbSettings *settings = job->settings;
   const float focus =
@@ -148,6 +128,37 @@ lb_correct_depth (const LbRenderJob *job, const LbStrokeMask *mask)
   return map;
 }
 
+LbCorrected *
+lb_corrected_new (const LbRenderJob *given, const LbStrokeMask *mask)
+{
+  const LbOutlines *outlines = given->outlines;
+  g_autoptr (GeglBuffer) subject = correct_shares (
+      outlines ? lb_outlines_subject (outlines) : NULL, mask, 1);
+  LbCorrected *self = g_new0 (LbCorrected, 1);
+  LbRenderJob job = *given;
+
+  if (outlines && lb_outlines_depth (outlines))
+    job.depth = lb_outlines_depth (outlines);
+  if (outlines)
+    job.selection = lb_outlines_selection (outlines);
+  self->depth = job.depth ? correct_depth (&job, mask) : NULL;
+  self->selection = correct_shares (job.selection, mask, 0);
+  if (outlines)
+    self->outlines = lb_outlines_amend (
+        outlines, &(LbAmendment){ self->depth, self->selection, subject,
+                                  mask->buffer, mask->painted });
+  return self;
+}
+
+void
+lb_corrected_free (LbCorrected *self)
+{
+  g_clear_pointer (&self->outlines, lb_outlines_free);
+  g_clear_pointer (&self->depth, lb_depth_map_free);
+  g_clear_object (&self->selection);
+  g_free (self);
+}
+
 LbDepthMap *
 lb_depth_from_shape (const LbRenderJob *job)
 {
@@ -159,21 +170,25 @@ lb_depth_from_shape (const LbRenderJob *job)
   optics.radius = 1;
   *map = (LbDepthMap){ .buffer = gegl_buffer_new (&job->bounds, format),
                        .least = 1 };
+  if (optics.focus_shape.kind == LB_FOCUS_SHAPE_NONE)
+    {
+      /* All its tiles are then one. */
+      map->greatest = 1;
+      gegl_buffer_set_color_from_pixel (map->buffer, &job->bounds,
+                                        &map->greatest, format);
+      return map;
+    }
   iter = gegl_buffer_iterator_new (map->buffer, &job->bounds, 0, format,
-                                   GEGL_ACCESS_WRITE, GEGL_ABYSS_NONE, 2);
-  if (job->subject)
-    gegl_buffer_iterator_add (iter, job->subject->buffer, &job->bounds, 0,
-                              format, GEGL_ACCESS_READ, GEGL_ABYSS_NONE);
+                                   GEGL_ACCESS_WRITE, GEGL_ABYSS_NONE, 1);
   while (gegl_buffer_iterator_next (iter))
     {
       float *values = iter->items[0].data;
-      const float *covers = job->subject ? iter->items[1].data : NULL;
 
       lb_blur_radii (&optics, lb_rect_from_gegl (&job->bounds),
                      lb_rect_from_gegl (&iter->items[0].roi), NULL, values);
       for (int i = 0; i < iter->length; i++)
         {
-          values[i] = covers && covers[i] >= 0.5f ? 0 : fabsf (values[i]);
+          values[i] = fabsf (values[i]);
           map->least = MIN (map->least, values[i]);
           map->greatest = MAX (map->greatest, values[i]);
         }

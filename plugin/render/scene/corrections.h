@@ -4,17 +4,20 @@
 
 #include "stroke-mask.h"
 
-GeglBuffer *lb_correct_selection (const LbRenderJob *job,
-                                  const LbStrokeMask *mask);
+/* To replace the members of these names; NULL where the job has none. */
+typedef struct
+{
+  LbDepthMap *depth;
+  GeglBuffer *selection;
+  LbOutlines *outlines;
+} LbCorrected;
 
-/* The job may have none. */
-LbSubject *lb_correct_subject (const LbRenderJob *job,
+/* In a map, what is kept sharp moves into the range of focus, and what is
+ * blurred as far from it as the background round it. */
+LbCorrected *lb_corrected_new (const LbRenderJob *job,
                                const LbStrokeMask *mask);
+void lb_corrected_free (LbCorrected *corrected);
 
-/* What is kept sharp moves into the range of focus, and what is blurred as far
- * from it as the background round it. */
-LbDepthMap *lb_correct_depth (const LbRenderJob *job, const LbStrokeMask *mask);
-
-/* A map that blurs as the job's shape does when `focus` and `focus-range` are
- * 0, and has the job's subject in focus. */
+/* A map that blurs as the job's shape does, or all alike if it has none, when
+ * `focus` and `focus-range` are 0. */
 LbDepthMap *lb_depth_from_shape (const LbRenderJob *job);

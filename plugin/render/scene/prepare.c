@@ -217,7 +217,8 @@ analyze (LbPreparation *work, GError **error)
   static const LbStage filled = { fill_analysis, NULL };
   const LbSettings *settings = work->settings;
 
-  if (!lb_render_needs_analysis (settings))
+  if (!lb_render_needs_analysis (settings) ||
+      gegl_rectangle_is_empty (&work->area))
     return TRUE;
   work->job->analysis =
       lb_preparation_run (work, &empty, work->keys.picture, error);
@@ -254,10 +255,9 @@ run_stages (LbPreparation *work, LbPrepared *prepared, GError **error)
   note_readings (prepared, job);
   if (!focus (work, error) || !invert_selection (work, error))
     return FALSE;
-  if (work->settings->radius > 0 && !lb_preparation_apply_strokes (work, error))
-    return FALSE;
-  if (work->settings->radius > 0 && !gegl_rectangle_is_empty (&work->area) &&
-      !(find_outlines (work, error) && analyze (work, error)))
+  if (work->settings->radius > 0 &&
+      !(find_outlines (work, error) &&
+        lb_preparation_apply_strokes (work, error) && analyze (work, error)))
     return FALSE;
 
   prepared->area = work->area;

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Plain distances to a path, and geodesic ones: each square between the
  * stroke's core and its surroundings is placed by how hard it is to reach from
- * either (Criminisi, Sharp and Blake, "GeoS", 2008). */
+ * either (Criminisi, Sharp and Blake, "GeoS", 2008).  Joint bilateral
+ * upsampling (Kopf and others, 2007) then takes them from the squares to the
+ * pixels. */
 #include "stroke-distance.h"
 
 #include <math.h>
@@ -10,6 +12,9 @@
  * goes by the square of the difference, so that an outline outweighs texture.
  */
 #define CONTRAST_COST 4000.0f
+/* In levels: a square whose colour is this far from a pixel's counts a quarter.
+ */
+#define COLOR_SPREAD 16.0f
 #define N_SWEEPS 4
 #define N_COLORS 3
 #define UNREACHED 1e9f
@@ -94,21 +99,24 @@ typedef struct
   float from_outside;
 } Costs;
 
-static inline void
-relax (Costs *costs, const guint8 *colors, int index, int neighbour,
-       float length)
+static inline int
+contrast (const guint8 *a, const guint8 *b)
 {
-  int contrast = 0;
-  Costs *own = &costs[index];
+  int sum = 0;
 
   for (int c = 0; c < N_COLORS; c++)
-    {
-      const int change =
-          colors[N_COLORS * index + c] - colors[N_COLORS * neighbour + c];
+    sum += (a[c] - b[c]) * (a[c] - b[c]);
+  return sum;
+}
 
-      contrast += change * change;
-    }
-  length += CONTRAST_COST / (G_MAXUINT8 * G_MAXUINT8) * contrast;
+static inline void
+relax (Costs *costs, const guint8 *colors, ptrdiff_t index, ptrdiff_t neighbour,
+       float length)
+{
+  Costs *own = &costs[index];
+
+  length += CONTRAST_COST / (G_MAXUINT8 * G_MAXUINT8) *
+            contrast (colors + N_COLORS * index, colors + N_COLORS * neighbour);
   own->from_core = MIN (own->from_core, costs[neighbour].from_core + length);
   own->from_outside =
       MIN (own->from_outside, costs[neighbour].from_outside + length);
@@ -154,23 +162,32 @@ seed (Costs *costs, const LbDistances *distances, float inner, float outer)
   return ring;
 }
 
+static guint8 *
+read_colors (GeglBuffer *picture, const GeglRectangle *rect, int step)
+{
+  guint8 *colors = g_malloc_n ((size_t)rect->width * rect->height, N_COLORS);
+
+  gegl_buffer_get (
+      picture, rect, 1.0 / step,
+      babl_format_with_space ("R'G'B' u8", gegl_buffer_get_format (picture)),
+      colors, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_CLAMP);
+  return colors;
+}
+
 void
-lb_distances_snap (const LbDistances *distances, GeglBuffer *picture,
-                   float inner, float outer)
+lb_distances_snap (LbDistances *distances, GeglBuffer *picture, float inner,
+                   float outer)
 {
   const size_t count = (size_t)distances->grid.width * distances->grid.height;
   g_autofree Costs *costs = g_new0 (Costs, count);
-  g_autofree guint8 *colors = g_malloc_n (count, N_COLORS);
   g_autoptr (GArray) ring = seed (costs, distances, inner, outer);
 
   if (ring->len == 0)
     return;
-  gegl_buffer_get (
-      picture, &distances->grid, 1.0 / distances->step,
-      babl_format_with_space ("R'G'B' u8", gegl_buffer_get_format (picture)),
-      colors, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_CLAMP);
+  distances->colors = read_colors (picture, &distances->grid, distances->step);
   for (int i = 0; i < N_SWEEPS; i++)
-    sweep (costs, colors, ring, distances->grid.width, i % 2 ? -1 : 1);
+    sweep (costs, distances->colors, ring, distances->grid.width,
+           i % 2 ? -1 : 1);
   for (guint i = 0; i < ring->len; i++)
     {
       const int index = g_array_index (ring, int, i);
@@ -180,4 +197,59 @@ lb_distances_snap (const LbDistances *distances, GeglBuffer *picture,
           inner + (outer - inner) * cost.from_core /
                       (cost.from_core + cost.from_outside);
     }
+}
+
+/* Between the middles of four squares, of which `corner` is the first. */
+static inline float
+interpolate (const LbDistances *distances, ptrdiff_t corner, float right,
+             float lower, const guint8 *color)
+{
+  float sum = 0, total = 0;
+
+  for (int i = 0; i < 4; i++)
+    {
+      const ptrdiff_t index =
+          corner + (i & 1) + (i & 2 ? distances->grid.width : 0);
+      float weight = (i & 1 ? right : 1 - right) * (i & 2 ? lower : 1 - lower);
+
+      if (color)
+        {
+          const float unlike =
+              1 + contrast (color, distances->colors + N_COLORS * index) /
+                      (COLOR_SPREAD * COLOR_SPREAD);
+
+          weight /= unlike * unlike;
+        }
+      sum += weight * distances->values[index];
+      total += weight;
+    }
+  return sum / total;
+}
+
+void
+lb_distances_enlarge (const LbDistances *distances, GeglBuffer *picture,
+                      const GeglRectangle *rect, float *values)
+{
+  const GeglRectangle grid = distances->grid;
+  const int step = distances->step;
+  guint8 *colors =
+      distances->colors && step > 1 ? read_colors (picture, rect, 1) : NULL;
+
+  for (ptrdiff_t y = 0, i = 0; y < rect->height; y++)
+    {
+      const float down =
+          (rect->y - grid.y * step + (int)y + 0.5f) / step - 0.5f;
+
+      for (int x = 0; x < rect->width; x++, i++)
+        {
+          const float across =
+              (rect->x - grid.x * step + x + 0.5f) / step - 0.5f;
+
+          values[i] = interpolate (distances,
+                                   (ptrdiff_t)down * grid.width + (int)across,
+                                   across - (int)across, down - (int)down,
+                                   colors ? colors + N_COLORS * i : NULL);
+        }
+    }
+  g_free (colors);
 }

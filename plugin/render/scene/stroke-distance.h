@@ -13,6 +13,8 @@ typedef struct
   int step;
   /* In pixels, from each square's middle; row after row. */
   float *values;
+  /* NULL, unless they are snapped: three bytes for each square. */
+  guint8 *colors;
 } LbDistances;
 
 /* Fills in the values, none above `reach`.  FALSE if all are that far. */
@@ -21,6 +23,11 @@ gboolean lb_distances_measure (const LbDistances *distances,
                                const GeglRectangle *bounds, float reach);
 
 /* Bends the distances between `inner` and `outer` so that they grow where the
- * picture's colour changes.  Where it is even, they stay. */
-void lb_distances_snap (const LbDistances *distances, GeglBuffer *picture,
+ * picture's colour changes.  Where it is even, they stay.  Free the colours. */
+void lb_distances_snap (LbDistances *distances, GeglBuffer *picture,
                         float inner, float outer);
+
+/* The distance of each pixel of a rectangle that lies well within the grid, row
+ * after row.  Snapped ones follow the picture to the pixel. */
+void lb_distances_enlarge (const LbDistances *distances, GeglBuffer *picture,
+                           const GeglRectangle *rect, float *values);

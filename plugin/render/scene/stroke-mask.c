@@ -58,9 +58,9 @@ lay (LbPaint *paint, LbStrokeKind kind, float cover)
 {
   const int added = (int)(G_MAXUINT8 * cover + 0.5f);
   const int kept = G_MAXUINT8 - added;
-  const gboolean is_sharp = kind == LB_STROKE_SHARP || kind == LB_STROKE_THING;
 
-  paint->sharp = paint->sharp * kept / G_MAXUINT8 + (is_sharp ? added : 0);
+  paint->cover =
+      paint->cover * kept / G_MAXUINT8 + (kind == LB_STROKE_ERASE ? 0 : added);
   paint->blur =
       paint->blur * kept / G_MAXUINT8 + (kind == LB_STROKE_BLUR ? added : 0);
 }
@@ -75,36 +75,28 @@ open_area (LbStrokeMask *mask, LbStrokeKind kind, const GeglRectangle *area)
                                    GEGL_ACCESS_READWRITE, GEGL_ABYSS_NONE, 3);
 }
 
-static inline float
-mix (float a, float b, float share)
-{
-  return a + share * (b - a);
-}
-
 static void
-lay_row (LbPaint *paints, LbStrokeKind kind, const GeglRectangle *part, int y,
-         const LbDistances *distances, const Tip *tip)
+lay_distances (LbStrokeMask *mask, LbStrokeKind kind, const Tip *tip,
+               const LbDistances *distances, GeglBuffer *picture,
+               const GeglRectangle *area)
 {
-  const float per_step = 1.0f / tip->step;
-  const GeglRectangle grid = distances->grid;
-  const float down = (y - grid.y * tip->step + 0.5f) * per_step - 0.5f;
-  const float *above = distances->values + (ptrdiff_t)down * grid.width;
-  const float *below = above + grid.width;
-  const float lower = down - (int)down;
+  GeglBufferIterator *iter = open_area (mask, kind, area);
 
-  for (int x = 0; x < part->width; x++)
+  while (gegl_buffer_iterator_next (iter))
     {
-      const float across =
-          (part->x + x - grid.x * tip->step + 0.5f) * per_step - 0.5f;
-      const int i = (int)across;
-      const float distance =
-          mix (mix (above[i], below[i], lower),
-               mix (above[i + 1], below[i + 1], lower), across - i);
-      const float inside =
-          MIN (0.5f + (tip->radius - distance) / (2 * tip->fade), 1);
+      LbPaint *paints = iter->items[0].data;
+      float *values = g_new (float, iter->length);
 
-      if (inside > 0)
-        lay (&paints[x], kind, inside * inside * (3 - 2 * inside));
+      lb_distances_enlarge (distances, picture, &iter->items[0].roi, values);
+      for (int i = 0; i < iter->length; i++)
+        {
+          const float inside =
+              MIN (0.5f + (tip->radius - values[i]) / (2 * tip->fade), 1);
+
+          if (inside > 0)
+            lay (&paints[i], kind, inside * inside * (3 - 2 * inside));
+        }
+      g_free (values);
     }
 }
 
@@ -120,9 +112,9 @@ paint_block (LbStrokeMask *mask, const LbStroke *stroke, const Tip *tip,
                            area->height / tip->step + 1 };
   const LbRect grid = lb_rect_grow (squares, margin, margin);
   g_autofree float *values = g_new (float, (size_t)grid.width *grid.height);
-  const LbDistances distances = { lb_rect_to_gegl (grid), tip->step, values };
+  LbDistances distances = { lb_rect_to_gegl (grid), tip->step,
+                            .values = values };
   const float outer = tip->radius + MAX (tip->fade, tip->ring);
-  GeglBufferIterator *iter;
 
   if (!lb_distances_measure (&distances, stroke, &job->bounds,
                              outer + 2 * tip->step))
@@ -130,15 +122,8 @@ paint_block (LbStrokeMask *mask, const LbStroke *stroke, const Tip *tip,
   if (tip->ring > 0)
     lb_distances_snap (&distances, job->source,
                        MAX (tip->radius - tip->ring, tip->step), outer);
-  iter = open_area (mask, stroke->kind, area);
-  while (gegl_buffer_iterator_next (iter))
-    {
-      const GeglRectangle *part = &iter->items[0].roi;
-      LbPaint *paints = iter->items[0].data;
-
-      for (int y = 0; y < part->height; y++, paints += part->width)
-        lay_row (paints, stroke->kind, part, part->y + y, &distances, tip);
-    }
+  lay_distances (mask, stroke->kind, tip, &distances, job->source, area);
+  g_free (distances.colors);
 }
 
 /* The eraser does not snap, or it would leave crumbs. */

@@ -6,16 +6,16 @@
 #include "render/render.h"
 #include "strokes.h"
 
-/* Out of 255, which the two together never pass. */
+/* Out of 255: all the paint, and the part of it that blurs. */
 typedef struct
 {
-  guint8 sharp;
+  guint8 cover;
   guint8 blur;
 } LbPaint;
 
 typedef struct
 {
-  /* An LbPaint a pixel. */
+  /* An LbPaint a pixel; as grey, it is the cover. */
   GeglBuffer *buffer;
   /* All that any stroke touched, and all that one that blurs did. */
   GeglRectangle painted;

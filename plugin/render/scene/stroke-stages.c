@@ -79,62 +79,23 @@ paint (LbPreparation *work, GError **error)
 }
 
 static gpointer
-run_on (LbPreparation *work, const LbStage *stage, const char **key,
-        GError **error)
-{
-  *key = lb_preparation_key (work, "%s+%s", *key, work->keys.mask);
-  return lb_preparation_run (work, stage, *key, error);
-}
-
-static gpointer
-make_selection (gpointer data, GError **error)
-{
-  const LbPreparation *work = data;
-
-  return lb_correct_selection (work->job, work->mask);
-}
-
-static gboolean
-correct_selection (LbPreparation *work, GError **error)
-{
-  static const LbStage stage = { make_selection, g_object_unref };
-
-  if (!work->job->selection)
-    return TRUE;
-  work->job->selection = run_on (work, &stage, &work->keys.selection, error);
-  gegl_rectangle_bounding_box (&work->area, &work->area, &work->mask->blurred);
-  return work->job->selection != NULL;
-}
-
-static gpointer
-make_subject (gpointer data, GError **error)
-{
-  const LbPreparation *work = data;
-
-  return lb_correct_subject (work->job, work->mask);
-}
-
-/* With nothing else to correct, what is kept sharp is the subject. */
-static gboolean
-correct_subject (LbPreparation *work, GError **error)
-{
-  static const LbStage stage = { make_subject,
-                                 (GDestroyNotify)lb_subject_free };
-  LbRenderJob *job = work->job;
-
-  if (!job->subject && (job->depth || job->selection))
-    return TRUE;
-  job->subject = run_on (work, &stage, &work->keys.subject, error);
-  return job->subject != NULL;
-}
-
-static gpointer
 make_shape_map (gpointer data, GError **error)
 {
   return lb_depth_from_shape (((const LbPreparation *)data)->job);
 }
 
-/* Only a map can blur what a shape leaves sharp. */
+/* Only a map can blur what a shape leaves sharp.  With no input at all, a map
+ * gives the strokes something to correct. */
+static gboolean
+needs_map (const LbPreparation *work)
+{
+  const LbRenderJob *job = work->job;
+
+  return !job->depth && (!(job->selection || job->subject) ||
+                         (work->settings->focus_shape != LB_FOCUS_SHAPE_NONE &&
+                          !gegl_rectangle_is_empty (&work->mask->blurred)));
+}
+
 static gboolean
 turn_shape_into_map (LbPreparation *work, GError **error)
 {
@@ -142,49 +103,53 @@ turn_shape_into_map (LbPreparation *work, GError **error)
                                  (GDestroyNotify)lb_depth_map_free };
   LbSettings *settings = work->settings;
 
-  if (work->job->depth || settings->focus_shape == LB_FOCUS_SHAPE_NONE ||
-      gegl_rectangle_is_empty (&work->mask->blurred))
-    return TRUE;
   work->keys.depth = lb_preparation_key (
-      work, "%s %d %a %a %a %a %a %a", work->keys.subject,
+      work, "%s %d %a %a %a %a %a %a", work->keys.picture,
       settings->focus_shape, settings->focus_x, settings->focus_y,
       settings->focus_angle, settings->focus_size, settings->focus_falloff,
       settings->focus_stretch);
   work->job->depth = lb_preparation_run (work, &stage, work->keys.depth, error);
   settings->focus = settings->focus_range = 0;
   settings->focus_at_point = settings->invert_depth = FALSE;
+  /* It has no outlines to refine. */
+  if (!work->job->outlines)
+    settings->refine_edges = FALSE;
   return work->job->depth != NULL;
 }
 
 static gpointer
-make_depth (gpointer data, GError **error)
+make_corrected (gpointer data, GError **error)
 {
   const LbPreparation *work = data;
 
-  return lb_correct_depth (work->job, work->mask);
-}
-
-static gboolean
-correct_depth (LbPreparation *work, GError **error)
-{
-  static const LbStage stage = { make_depth,
-                                 (GDestroyNotify)lb_depth_map_free };
-  const LbSettings *settings = work->settings;
-
-  if (!work->job->depth)
-    return TRUE;
-  work->keys.depth = lb_preparation_key (
-      work, "%s|%s %a %a %d", work->keys.depth, work->keys.subject,
-      settings->focus, settings->focus_range, !settings->invert_depth);
-  work->job->depth = run_on (work, &stage, &work->keys.depth, error);
-  return work->job->depth != NULL;
+  return lb_corrected_new (work->job, work->mask);
 }
 
 gboolean
 lb_preparation_apply_strokes (LbPreparation *work, GError **error)
 {
-  return !work->scene->strokes ||
-         (paint (work, error) && correct_selection (work, error) &&
-          correct_subject (work, error) && turn_shape_into_map (work, error) &&
-          correct_depth (work, error));
+  static const LbStage stage = { make_corrected,
+                                 (GDestroyNotify)lb_corrected_free };
+  const LbSettings *settings = work->settings;
+  const LbCorrected *corrected;
+
+  if (!work->scene->strokes)
+    return TRUE;
+  if (!paint (work, error) ||
+      (needs_map (work) && !turn_shape_into_map (work, error)))
+    return FALSE;
+  corrected = lb_preparation_run (
+      work, &stage,
+      lb_preparation_key (work, "%s|%s|%s|%s|%a %a %d", work->keys.mask,
+                          work->keys.selection, work->keys.subject,
+                          work->keys.depth, settings->focus,
+                          settings->focus_range, !settings->invert_depth),
+      error);
+  if (!corrected)
+    return FALSE;
+  work->job->depth = corrected->depth;
+  work->job->selection = corrected->selection;
+  work->job->outlines = corrected->outlines;
+  gegl_rectangle_bounding_box (&work->area, &work->area, &work->mask->blurred);
+  return TRUE;
 }

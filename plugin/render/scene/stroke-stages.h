@@ -4,5 +4,6 @@
 
 #include "preparation.h"
 
-/* After the focus is known, and before the outlines are found. */
+/* After the outlines are found: strokes have the last word, and cost no new
+ * matting. */
 gboolean lb_preparation_apply_strokes (LbPreparation *work, GError **error);
