@@ -159,8 +159,8 @@ check_background_depth (const Picture *noise)
                      fabs (mask_at (painted, 320, 150) - 0.9),
                  0.03, "blur takes the depth of the background round it");
   lb_prepared_unref (prepared);
-  prepared = scene_prepare (scene, "focus=0.4");
-  check_at_most (fabs (mask_at (prepared->job->depth->buffer, 320, 40) - 0.4),
+  prepared = scene_prepare (scene, "focus=0.4 focus-range=0.1");
+  check_at_most (fabs (mask_at (prepared->job->depth->buffer, 320, 40) - 0.45),
                  1e-6, "what is painted sharp follows the focus");
 }
 
@@ -172,7 +172,7 @@ check_snapping (void)
   g_autoptr (LbScene) scene = NULL;
 
   FOR_EACH_PIXEL (picture, x, y)
-    pixel (picture, x, y)[0] *= y >= 100 && y < 200 ? 0.1f : 0.5f;
+    pixel (picture, x, y)[0] *= y >= 101 && y < 199 ? 0.1f : 0.5f;
   scene = scene_with (picture, 0);
   scene_paint (scene, LB_STROKE_SHARP, 50, 0.3f, AT (0, 135), AT (WIDTH, 135));
   for (int refines = 0; refines <= 1; refines++)
@@ -183,8 +183,8 @@ check_snapping (void)
 
       for (int y = 0; y < HEIGHT; y++)
         wrong += fabsf (1 - mask_at (prepared->job->depth->buffer, 200, y) -
-                        (y >= 100 && y < 200));
-      check (refines ? wrong < 3 : wrong > 25,
+                        (y >= 101 && y < 199));
+      check (refines ? wrong < 1 : wrong > 25,
              "with refine-edges %d, %.1f rows are off the outline", refines,
              wrong);
     }
