@@ -8,7 +8,7 @@ render_sources += files(
   'prepare.c',
   'result-cache.c',
   'revision.c',
-  'scene.c',
+  'scene-inputs.c',
   'stroke-distance.c',
   'stroke-mask.c',
   'stroke-stages.c',
