@@ -10,4 +10,3 @@ core_sources += files(
   'share.c',
 )
 subdir('maps')
-subdir('outlines')
