@@ -6,6 +6,8 @@
 
 #include "lensblur-highlights.h"
 
+#define BATCH 256
+
 static ptrdiff_t
 cell_of (const LbDepthTile *tile, int x, int y)
 {
@@ -32,7 +34,6 @@ split_of (const LbPlan *plan, const LbMixedPixel *mixed, int x, int y)
     .x = x, .y = y, .depth = mixed->value, .cover = mixed->cover
   };
 
-  lb_plan_place (plan, &mixed->value, &split.position, 1);
   for (int c = 0; c < LB_MAX_COLORS; c++)
     {
       const float part = second * mixed->colors[1][c];
@@ -82,6 +83,27 @@ add_cell (LbDepthTile *tile, const LbMixedPixel *mixed, int count, LbRect cell,
         }
     }
   return end;
+}
+
+/* In batches, for neighbours lie between the same slices. */
+static void
+place (const LbDepthTile *tile, int count)
+{
+  for (int start = 0; start < count; start += BATCH)
+    {
+      LbSplit *splits = tile->splits + start;
+      const int n = lb_min (count - start, BATCH);
+      float values[BATCH] = { 0 };
+
+      for (int i = 0; i < n; i++)
+        values[i] = splits[i].depth;
+      lb_plan_place (tile->plan, values, values, n);
+      for (int i = 0; i < n; i++)
+        {
+          splits[i].position = values[i];
+          splits[i].origin = *lb_depth_tile_at (tile, splits[i].x, splits[i].y);
+        }
+    }
 }
 
 static void
@@ -137,6 +159,7 @@ lb_splits_load (LbDepthTile *tile, const LbMixedReader *reader, LbArena *arena)
           tile, mixed, reader->read (reader->data, cell.x, cell.y, mixed),
           lb_rect_scale (cell, LB_MATTE_CELL, LB_MATTE_CELL), count);
     }
+  place (tile, count);
   widen_ranges (tile, count);
   lb_arena_rewind (arena, &mark);
   return true;
@@ -154,9 +177,10 @@ add_to (const LbPlanes *planes, int plane, const LbSplit *split, float amount)
 }
 
 static void
-move (const LbSplit *split, float from, int slice, const LbPlanes *source,
+move (const LbSplit *split, int slice, const LbPlanes *source,
       const LbPlanes *share)
 {
+  const float from = split->origin;
   const float to = split->position;
   const float reached =
       lb_slice_reach (slice, to) - lb_slice_reach (slice, from);
@@ -199,8 +223,9 @@ lb_splits_move (const LbDepthTile *tile, int slice, const LbPlanes *source,
             tile->ranges[cell].least >= slice + 1)
           continue;
         for (int i = 0; i < tile->runs[cell].count; i++, split++)
-          if (lb_split_is_in (split, part))
-            move (split, *lb_depth_tile_at (tile, split->x, split->y), slice,
-                  source, share);
+          if (lb_clampf (split->origin, slice - 1, slice + 1) !=
+                  lb_clampf (split->position, slice - 1, slice + 1) &&
+              lb_split_is_in (split, part))
+            move (split, slice, source, share);
       }
 }

@@ -12,6 +12,8 @@ struct LbSplit
   /* Where the part goes; see lb_plan_place(). */
   float depth;
   float position;
+  /* That of the whole pixel. */
+  float origin;
   /* The part's share of the pixel's area, and of each colour's light.  Shares
    * still hold after the light has been recovered, boosted or weighted. */
   float cover;

@@ -12,7 +12,7 @@
 _Static_assert(SQUARE == LB_DEPTH_CELL, "a square has one run of mixed pixels");
 
 static bool
-split_mixed (LbLightCollector *collector, LbSplit *mixed)
+split_mixed (LbLightCollector *collector, LbSplit *mixed, float least)
 {
   const LbLightSplit *split = collector->split;
   const LbPlanes *planes = split->planes;
@@ -32,7 +32,6 @@ split_mixed (LbLightCollector *collector, LbSplit *mixed)
       *part = (LbLightSample){ .x = mixed->x,
                                .y = mixed->y,
                                .area = i ? mixed->cover : 1 - mixed->cover };
-      lb_plan_radii (split->plan, &depths[i], &part->radius, 1);
       for (int c = 0; c < planes->n_colors; c++)
         {
           part->colors[c] = planes->data[c][at] *
@@ -40,7 +39,14 @@ split_mixed (LbLightCollector *collector, LbSplit *mixed)
           part->brightness = lb_maxf (part->brightness, part->colors[c]);
         }
       part->brightness /= lb_maxf (weight * part->area, 1e-12f);
-      if (!lb_split_sample (collector, part))
+    }
+  if (lb_maxf (parts[0].brightness, parts[1].brightness) <= least)
+    return true;
+  for (int i = 0; i < 2; i++)
+    {
+      lb_plan_radii (split->plan, &depths[i], &parts[i].radius, 1);
+      if (parts[i].brightness > least &&
+          !lb_split_sample (collector, &parts[i]))
         return false;
     }
   for (int c = 0; c < planes->n_colors; c++)
@@ -54,7 +60,8 @@ split_mixed (LbLightCollector *collector, LbSplit *mixed)
 
 /* Sets a bit for each in its row of `done`. */
 static bool
-split_all_mixed (LbLightCollector *collector, LbRect square, unsigned *done)
+split_all_mixed (LbLightCollector *collector, LbRect square, float least,
+                 unsigned *done)
 {
   const LbDepthTile *depth = collector->split->depth;
   const LbRect cell = lb_rect_cells (square, SQUARE, SQUARE);
@@ -68,7 +75,7 @@ split_all_mixed (LbLightCollector *collector, LbRect square, unsigned *done)
       if (!lb_split_is_in (mixed, square))
         continue;
       done[mixed->y - square.y] |= 1u << (mixed->x - square.x);
-      if (!split_mixed (collector, mixed))
+      if (!split_mixed (collector, mixed, least))
         return false;
     }
   return true;
@@ -168,7 +175,7 @@ split_square (LbLightCollector *collector, LbRect square)
   unsigned done[SQUARE] = { 0 };
 
   if (split->depth && split->depth->runs &&
-      !split_all_mixed (collector, square, done))
+      !split_all_mixed (collector, square, least, done))
     return false;
   for (int y = square.y; y < square.y + square.height; y++)
     {
