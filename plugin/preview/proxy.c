@@ -124,8 +124,8 @@ lb_proxy_new (const LbScene *scene, int step, const LbSettings *settings,
       !(lights = find_lights (scene, progress, progress_data, error)))
     return NULL;
   bins = lb_bins_new (scene->picture, &scene->bounds, step,
-                      lights ? lb_render_analyze (lights->job, NULL) : NULL,
-                      progress, progress_data);
+                      lights ? lights->job->analysis : NULL, progress,
+                      progress_data);
   if (!lb_status_check (bins ? LB_STATUS_DONE : LB_STATUS_CANCELLED, error))
     return NULL;
   proxy = proxy_new (bins, step);

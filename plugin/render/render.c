@@ -2,43 +2,6 @@
 /* Presents settings and GeglBuffers to the core as a job. */
 #include "render.h"
 
-struct LbAnalysisCache
-{
-  GMutex mutex;
-  LbAnalysis *analysis;
-};
-
-LbAnalysisCache *
-lb_analysis_cache_new (void)
-{
-  LbAnalysisCache *cache = g_new0 (LbAnalysisCache, 1);
-
-  g_mutex_init (&cache->mutex);
-  return cache;
-}
-
-void
-lb_analysis_cache_free (LbAnalysisCache *cache)
-{
-  lb_analysis_free (cache->analysis);
-  g_mutex_clear (&cache->mutex);
-  g_free (cache);
-}
-
-static LbStatus
-use_cache (LbJob *job, LbAnalysisCache *cache)
-{
-  LbStatus status;
-
-  g_mutex_lock (&cache->mutex);
-  if (!cache->analysis)
-    cache->analysis = lb_analysis_new ();
-  job->analysis = cache->analysis;
-  status = job->analysis ? lb_analyze_layer (job) : LB_STATUS_OUT_OF_MEMORY;
-  g_mutex_unlock (&cache->mutex);
-  return status;
-}
-
 const Babl *
 lb_render_format (const Babl *source_format)
 {
@@ -102,6 +65,7 @@ core_job_for (const LbRenderJob *job, LbWorkers *workers)
     .layer = core_layer_for (job, workers),
     .selection = lb_workers_reader (workers, job->selection, mask_format),
     .selection_only = job->settings->selection_only,
+    .analysis = job->analysis,
     .is_draft = job->is_draft,
     .area = lb_rect_from_gegl (&job->area),
     .result = lb_workers_writer (workers, job->destination, format),
@@ -180,21 +144,17 @@ lb_render (const LbRenderJob *job, GError **error)
                         job->destination, &job->area);
       return TRUE;
     }
-  return (!job->analysis ||
-          lb_status_check (use_cache (&core, job->analysis), error)) &&
-         blur (job, &core, workers, error);
+  return blur (job, &core, workers, error);
 }
 
-const LbAnalysis *
+gboolean
 lb_render_analyze (const LbRenderJob *job, GError **error)
 {
   g_autoptr (LbWorkers) workers =
       lb_workers_new (job->progress, job->progress_data);
   LbJob core = core_job_for (job, workers);
 
-  return lb_status_check (use_cache (&core, job->analysis), error)
-             ? core.analysis
-             : NULL;
+  return lb_status_check (lb_analyze_layer (&core), error);
 }
 
 int

@@ -11,15 +11,6 @@
 #include "settings/settings.h"
 #include "workers.h"
 
-/* Keeps the core's analysis of a layer from one render to the next, on any
- * threads.  Free it when the layer's pixels or bounds change. */
-typedef struct LbAnalysisCache LbAnalysisCache;
-
-LbAnalysisCache *lb_analysis_cache_new (void);
-void lb_analysis_cache_free (LbAnalysisCache *cache);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbAnalysisCache, lb_analysis_cache_free)
-
 /* Everything is in the source's coordinates.  Unused members stay zero. */
 typedef struct
 {
@@ -38,7 +29,8 @@ typedef struct
   /* Without a map it stays sharp, in front of all else.  With one it gives the
    * map its outline, and is as sharp as its depth makes it. */
   const LbSubject *subject;
-  LbAnalysisCache *analysis;
+  /* See lb_analyze_layer(). */
+  LbAnalysis *analysis;
   /* From lb_render_prepare().  If it needs them and has none that suit,
    * lb_render() makes its own each time. */
   const LbOutlines *outlines;
@@ -65,9 +57,8 @@ gboolean lb_render_needs_outlines (const LbRenderJob *job);
  * the caller to keep while those stay as they are.  Takes no destination. */
 LbOutlines *lb_render_prepare (const LbRenderJob *job, GError **error);
 
-/* Only adds to job->analysis what the settings need; takes no destination.  The
- * result belongs to that cache. */
-const LbAnalysis *lb_render_analyze (const LbRenderJob *job, GError **error);
+/* Only adds to job->analysis what the settings need; takes no destination. */
+gboolean lb_render_analyze (const LbRenderJob *job, GError **error);
 
 /* All but the shape of the discs, which has to be parsed. */
 LbOptics lb_render_optics (const LbSettings *settings);

@@ -195,40 +195,63 @@ find_outlines (LbPreparation *work, GError **error)
   return job->outlines != NULL;
 }
 
+typedef struct
+{
+  LbAnalysis *core;
+  /* Another of the same picture starts empty again. */
+  LbRevision revision;
+} Analysis;
+
 static gpointer
 make_analysis (gpointer data, GError **error)
 {
-  return lb_analysis_cache_new ();
+  LbAnalysis *core = lb_analysis_new ();
+  Analysis *analysis;
+
+  if (!lb_status_check (core ? LB_STATUS_DONE : LB_STATUS_OUT_OF_MEMORY, error))
+    return NULL;
+  analysis = g_new (Analysis, 1);
+  *analysis = (Analysis){ core, lb_revision_new () };
+  return analysis;
+}
+
+static void
+free_analysis (gpointer analysis)
+{
+  lb_analysis_free (((Analysis *)analysis)->core);
+  g_free (analysis);
 }
 
 static gpointer
 fill_analysis (gpointer data, GError **error)
 {
-  return (gpointer)lb_render_analyze (((const LbPreparation *)data)->job,
-                                      error);
+  const LbRenderJob *job = ((const LbPreparation *)data)->job;
+
+  return lb_render_analyze (job, error) ? job->analysis : NULL;
 }
 
 /* An analysis grows by what each setting needs, and keeps what it has. */
 static gboolean
 analyze (LbPreparation *work, GError **error)
 {
-  static const LbStage empty = { make_analysis,
-                                 (GDestroyNotify)lb_analysis_cache_free };
+  static const LbStage empty = { make_analysis, free_analysis };
   static const LbStage filled = { fill_analysis, NULL };
   const LbSettings *settings = work->settings;
+  const Analysis *analysis;
 
   if (!lb_render_needs_analysis (settings) ||
       gegl_rectangle_is_empty (&work->area))
     return TRUE;
-  work->job->analysis =
-      lb_preparation_run (work, &empty, work->keys.picture, error);
-  return work->job->analysis &&
-         lb_preparation_run (
+  analysis = lb_preparation_run (work, &empty, work->keys.picture, error);
+  if (!analysis)
+    return FALSE;
+  work->job->analysis = analysis->core;
+  return lb_preparation_run (
              work, &filled,
-             lb_preparation_key (work, "%s %d %d", work->keys.picture,
+             lb_preparation_key (work, "%u %d %d", analysis->revision,
                                  settings->highlight_recovery > 0,
                                  settings->grain > 0),
-             error);
+             error) != NULL;
 }
 
 static void
