@@ -89,18 +89,23 @@ find_inputs (const LbAddMaps *call, LbSourceRequest *request, LbInputs *inputs,
   return lb_inputs_resolve (inputs, &settings, request, note, error);
 }
 
+/* Each role alone, for a subject would be merged into the depth. */
 static LbPrepared *
-prepare (const LbInputs *inputs, const LbSourceRequest *request, GError **error)
+prepare (const LbInputs *inputs, LbRole role, const LbSourceRequest *request,
+         GError **error)
 {
   g_autoptr (LbScene) scene = lb_scene_new ();
+  LbInputs alone = { 0 };
   LbSettings settings;
 
+  alone.roles[role] = inputs->roles[role];
   lb_settings_init (&settings);
-  settings.radius = 0;
+  /* So that the channel has the hair. */
+  settings.refine_edges = role == LB_ROLE_SUBJECT;
   lb_scene_set_picture (scene, request->picture,
                         gegl_buffer_get_extent (request->picture),
                         LB_NEW_REVISION);
-  return lb_inputs_load_into (inputs, request, scene, error)
+  return lb_inputs_load_into (&alone, request, scene, error)
              ? lb_scene_prepare (scene, &settings, show_progress, NULL, error)
              : NULL;
 }
@@ -148,20 +153,19 @@ add_layer (LbAddMaps *call, LbAdded which, const LbDrawableInfo *over,
 }
 
 static gboolean
-add_all (LbAddMaps *call, const LbDrawableInfo *info,
-         const LbPrepared *prepared, GeglBuffer *original, GError **error)
+add_all (LbAddMaps *call, const LbDrawableInfo *info, const LbDepthMap *depth,
+         GeglBuffer *subject, GeglBuffer *original, GError **error)
 {
   if ((original &&
        !add_layer (call, LB_ADDED_ORIGINAL, info, original, error)) ||
-      (prepared->depth &&
-       !add_layer (call, LB_ADDED_DEPTH, info, prepared->depth->buffer, error)))
+      (depth && !add_layer (call, LB_ADDED_DEPTH, info, depth->buffer, error)))
     return FALSE;
-  if (!prepared->subject)
+  if (!subject)
     return TRUE;
   call->added[LB_ADDED_SUBJECT] = lb_image_add_hidden_channel (
       info->image, _ (lb_added_names[LB_ADDED_SUBJECT].name));
-  return fill (call->added[LB_ADDED_SUBJECT], prepared->subject->buffer,
-               &info->placement, lb_depth_stored_format, error);
+  return fill (call->added[LB_ADDED_SUBJECT], subject, &info->placement,
+               lb_depth_stored_format, error);
 }
 
 /* Nothing is added until all the pictures are ready. */
@@ -171,7 +175,9 @@ load_and_add (LbAddMaps *call, const LbInputs *inputs, LbSourceRequest request,
 {
   g_autoptr (GeglBuffer) picture = NULL;
   g_autoptr (GeglBuffer) original = NULL;
-  g_autoptr (LbPrepared) prepared = NULL;
+  g_autoptr (LbPrepared) depth = NULL;
+  g_autoptr (LbPrepared) subject = NULL;
+  GeglBuffer *coverage = NULL;
   LbDrawableInfo info;
   gboolean is_added;
 
@@ -180,9 +186,12 @@ load_and_add (LbAddMaps *call, const LbInputs *inputs, LbSourceRequest request,
   gimp_progress_init (_ (LB_ADD_MAPS_MENU_LABEL));
   picture = lb_drawable_get_buffer (call->drawable);
   request.picture = picture;
-  prepared = prepare (inputs, &request, error);
-  if (!prepared)
+  depth = prepare (inputs, LB_ROLE_DEPTH, &request, error);
+  subject = depth ? prepare (inputs, LB_ROLE_SUBJECT, &request, error) : NULL;
+  if (!subject)
     return FALSE;
+  if (subject->job->outlines)
+    coverage = lb_outlines_subject (subject->job->outlines);
   if (call->with_original && lb_phone_source_has_original (&request))
     original = lb_phone_source_load_original (
         &request, call->is_phone_only ? error : NULL);
@@ -190,11 +199,11 @@ load_and_add (LbAddMaps *call, const LbInputs *inputs, LbSourceRequest request,
     return FALSE;
 
   lb_image_begin_undo_step (info.image);
-  is_added = add_all (call, &info, prepared, original, error);
+  is_added = add_all (call, &info, depth->depth, coverage, original, error);
   lb_image_end_undo_step (info.image);
-  for (const char *const *text = prepared->warnings; *text; text++)
+  for (const char *const *text = depth->warnings; *text; text++)
     gimp_message (*text);
-  if (inputs->roles[LB_ROLE_SUBJECT].source && !prepared->subject)
+  if (inputs->roles[LB_ROLE_SUBJECT].source && !coverage)
     gimp_message (_ ("No subject was found in the picture."));
   return is_added;
 }
