@@ -116,7 +116,7 @@ lb_find_sharp_point (const LbPrepared *prepared, double *x, double *y)
   const GeglRectangle grid = { 0, 0, ceil (bounds.width * scale),
                                ceil (bounds.height * scale) };
   const int count = grid.width * grid.height;
-  g_autofree float *blurs = lb_blur_map_new (prepared, &grid, scale);
+  float *blurs = lb_blur_map_new (prepared, &grid, scale);
   float least = INFINITY;
   div_t place;
 
@@ -125,6 +125,7 @@ lb_find_sharp_point (const LbPrepared *prepared, double *x, double *y)
   place =
       div (nearest_to_centroid (blurs, grid.width, count, least + SHARP_SHARE),
            grid.width);
+  g_free (blurs);
   *x = (place.rem + 0.5) / scale / bounds.width;
   *y = (place.quot + 0.5) / scale / bounds.height;
 }

@@ -179,12 +179,12 @@ lb_distances_snap (LbDistances *distances, GeglBuffer *picture, float inner,
                    float outer)
 {
   const size_t count = (size_t)distances->grid.width * distances->grid.height;
-  g_autofree Costs *costs = g_new0 (Costs, count);
+  Costs *costs = g_new0 (Costs, count);
   g_autoptr (GArray) ring = seed (costs, distances, inner, outer);
 
-  if (ring->len == 0)
-    return;
-  distances->colors = read_colors (picture, &distances->grid, distances->step);
+  if (ring->len > 0)
+    distances->colors =
+        read_colors (picture, &distances->grid, distances->step);
   for (int i = 0; i < N_SWEEPS; i++)
     sweep (costs, distances->colors, ring, distances->grid.width,
            i % 2 ? -1 : 1);
@@ -197,6 +197,7 @@ lb_distances_snap (LbDistances *distances, GeglBuffer *picture, float inner,
           inner + (outer - inner) * cost.from_core /
                       (cost.from_core + cost.from_outside);
     }
+  g_free (costs);
 }
 
 /* Between the middles of four squares, of which `corner` is the first. */
