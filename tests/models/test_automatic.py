@@ -8,7 +8,7 @@ from gimp_images import Gimp
 from gimp_process import GIMP_MAJOR, GimpError
 from loopback_hub import Hub
 from model_files import DEPTH, SUBJECT, real_subject_model, red_is_near, red_is_the_subject, write_models
-from pictures import sample
+from pictures import load_rgb, sample
 from test_photo_layers import add_layers
 
 AUTOMATIC = dict(find_subject=True, estimate_depth=True, auto_focus=True, refine_edges=True)
@@ -90,6 +90,17 @@ def test_the_real_subject_model(host):
     result = host.blurred(np.float32(pixels), perceptual=True, radius=10, **AUTOMATIC)
     assert detail_kept(pixels[..., 1], result[..., 1], distance < 70) > 0.99
     assert detail_kept(pixels[..., 1], result[..., 1], distance > 90) < 0.1
+
+
+def test_fur(host):
+    use_models(host, real_subject_model().read_bytes())
+    scores = []
+    for animal in ("alpaca", "horse", "rabbit"):
+        pixels, truth, matte = (load_rgb(sample(f"fur/{animal}{kind}.png")) for kind in ("", "-true", "-matte"))
+        result = host.blurred(np.float32(pixels), "u8'", True, radius=24, find_subject=True, refine_edges=True)
+        near = ndimage.distance_transform_edt(np.abs(matte[..., 0] - 0.5) > 0.45) <= 30
+        scores.append(-10 * np.log10(np.mean((result - truth)[30:-30, 30:-30][near[30:-30, 30:-30]] ** 2)))
+    assert np.mean(scores) > 31, scores
 
 
 # Model-labelled boxes within each subject, in hundredths: left, top, right, bottom.  The
