@@ -3,9 +3,12 @@
 import numpy as np
 
 from dialog_driver import Dialog
-from dialog_photo import SCENE, Photo
+from dialog_photo import SCENE, Photo, scene
+from gimp_process import GIMP_MAJOR
+from pictures import FIXTURES
+from portraits import HEIGHT, WIDTH, depth, matte
 from test_brush import shows, take_brush, wait_for_places
-from test_editable import count_blurs, layers_of, save, shown
+from test_editable import count_blurs, layers_of, open_map, save, shown
 
 
 def levels(gui, image):
@@ -58,3 +61,31 @@ def test_strokes_come_back_from_the_file_and_can_be_erased(gui, tmp_path):
     dialog.ok()
     assert count_blurs(gui, image) == 1
     assert shows(levels(gui, image), SCENE, sharp=[(100, 150)], blurred=[(300, 150)])
+
+
+# What the fixtures of 1.2 hold, besides a sharp stroke along the top.
+SAVED = {"radius": 9, "focus": 0.25, "focus_range": 0.125, "invert_depth": True, "rim": 0.5,
+         "invert_selection": True}
+SAVED_FILE = FIXTURES / ("filter-1.2.xcf" if GIMP_MAJOR == 3 else "layer-1.2.xcf")
+
+
+def blur_as_saved(gui, **settings):
+    photo = Photo(gui, scene(WIDTH, HEIGHT))
+    gui.select(photo.image, 130, 70, 30, 40)
+    gui.blur(photo.layer, open_map(gui, 1 - depth(3), "u16'"), subject_matte=open_map(gui, matte(2)),
+             **SAVED, **settings)
+    gui.call("gimp-selection-none", photo.image)
+    return photo
+
+
+def test_a_file_of_version_1_2(gui):
+    photo = blur_as_saved(gui)
+    expected = photo.read()
+    image, layer = gui.load(SAVED_FILE)
+    # On 2.10 only running the filter again shows that all was kept.
+    dialog = Dialog(gui, layer)
+    dialog.ok()
+    found = levels(gui, image)
+    assert np.abs(found - expected)[40:].max() <= 2
+    assert shows(found, photo.original, sharp=[(130, 12)], blurred=[(20, 12)])
+    assert not shows(expected, photo.original, sharp=[(130, 12)], blurred=[])
