@@ -112,10 +112,9 @@ def looks(folder: Path) -> Image.Image:
 
 def before_after(_: Path) -> Image.Image:
     return photo_sheet({
-        "Before (photo: SpaceX, public domain)": Image.open(PAD),
-        "Night lights, with an ellipse of focus": blur(
-            PAD, "preset=night-lights radius=13 focus-shape=ellipse focus-y=0.6 "
-                 "focus-size=0.7 focus-stretch=0.25 focus-falloff=0.6")})
+        "Before (photo: NASA, public domain)": Image.open(ASTRONAUT),
+        "After, with the subject that it found": blur(
+            ASTRONAUT, "preset=natural radius=13 find-subject=true")}, (0, 0, 512, 350))
 
 
 def lights(_: Path) -> Image.Image:

@@ -6,7 +6,7 @@
 
 #include "form.h"
 #include "help.h"
-#include "host/appearance.h"
+#include "host/editable.h"
 #include "mnemonics.h"
 #include "model-download.h"
 #include "remarks.h"
@@ -372,8 +372,8 @@ lb_editor_fill (LbEditor *editor, GtkDialog *dialog, LbChangedFunc on_changed,
   editor->on_changed = on_changed;
   editor->data = data;
   editor->preview = lb_preview_pane_new (
-      &get_offer (editor)->bounds, lb_drawable_has_filters (editor->drawable),
-      &callbacks);
+      &get_offer (editor)->bounds,
+      lb_editable_has_other_filters (editor->drawable), &callbacks);
   lb_settings_init (&editor->values.settings);
   editor->controls =
       lb_controls_new (&editor->values.settings, on_control_edited, editor);

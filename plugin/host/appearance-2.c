@@ -5,12 +5,6 @@
 
 #include "drawable.h"
 
-gboolean
-lb_drawable_has_filters (gint32 drawable)
-{
-  return FALSE;
-}
-
 GeglBuffer *
 lb_drawable_get_shown_buffer (gint32 drawable)
 {

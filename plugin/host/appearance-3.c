@@ -20,12 +20,6 @@ has_filters (GimpDrawable *drawable)
   return FALSE;
 }
 
-gboolean
-lb_drawable_has_filters (gint32 drawable)
-{
-  return has_filters (gimp_drawable_get_by_id (drawable));
-}
-
 /* By its place in the stack, for tattoos need not be unique. */
 static GimpItem *
 find_copy (GimpItem *item, GimpImage *copy)
@@ -128,7 +122,7 @@ lb_drawable_get_shown_buffer (gint32 drawable)
   GimpImage *scratch;
   GeglBuffer *shown;
 
-  if (!lb_drawable_has_filters (drawable) ||
+  if (!has_filters (gimp_drawable_get_by_id (drawable)) ||
       !lb_drawable_describe (drawable, &info))
     return lb_drawable_get_buffer (drawable);
   scratch = gimp_image_duplicate (gimp_image_get_by_id (info.image));

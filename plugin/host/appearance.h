@@ -6,11 +6,9 @@
 
 #include <gegl.h>
 
-/* Whether it has non-destructive filters that are turned on. */
-gboolean lb_drawable_has_filters (gint32 drawable);
-
-/* As lb_drawable_get_buffer(), but through those filters, and only for reading.
- * The image does not change.  NULL if GIMP cannot apply them. */
+/* As lb_drawable_get_buffer(), but through its non-destructive filters, and
+ * only for reading. The image does not change.  NULL if GIMP cannot apply them.
+ */
 GeglBuffer *lb_drawable_get_shown_buffer (gint32 drawable);
 
 /* Whether it is a layer of a PNG tagged with gamma 1, which GIMP shows brighter

@@ -58,6 +58,12 @@ lb_editable_find (gint32 drawable, LbEditable *editable)
 }
 
 gboolean
+lb_editable_has_other_filters (gint32 drawable)
+{
+  return FALSE;
+}
+
+gboolean
 lb_editable_check (gint32 drawable, GError **error)
 {
   const gboolean is_layer =

@@ -47,6 +47,19 @@ lb_editable_find (gint32 drawable, LbEditable *editable)
 }
 
 gboolean
+lb_editable_has_other_filters (gint32 drawable)
+{
+  g_autofree GimpDrawableFilter **filters =
+      gimp_drawable_get_filters (gimp_drawable_get_by_id (drawable));
+  const GimpDrawableFilter *ours = find_filter (drawable);
+
+  for (int i = 0; filters && filters[i]; i++)
+    if (filters[i] != ours && gimp_drawable_filter_get_visible (filters[i]))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
 lb_editable_check (gint32 drawable, GError **error)
 {
   const gboolean is_layer = gimp_item_id_is_layer (drawable);

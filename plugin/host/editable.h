@@ -33,7 +33,10 @@ extern const gboolean lb_editable_is_filter;
 /* Whether the drawable carries one. */
 gboolean lb_editable_find (gint32 drawable, LbEditable *editable);
 
-/* Whether the drawable could. */
+/* Whether it has visible filters besides that. */
+gboolean lb_editable_has_other_filters (gint32 drawable);
+
+/* Whether the drawable could carry one. */
 gboolean lb_editable_check (gint32 drawable, GError **error);
 
 /* Replaces the one that the drawable carries; NULL only removes it.  Nothing

@@ -97,6 +97,26 @@ def test_saved_settings_of_each_version(gimp, version):
                           blurred_by_operation(gimp, photo(), **SETTINGS[version]))
 
 
+def test_saved_settings_of_1_2_are_editable(gimp):
+    (gimp.folder / "gimp/plug-in-settings").mkdir(exist_ok=True)
+    shutil.copy(FIXTURES / "settings-1.2.last", gimp.folder / "gimp/plug-in-settings" / LAST_VALUES)
+    layer = gimp.open_pixels(photo(), "u8'", perceptual=True)[1]
+    gimp.eval(gimp.menu_form(layer, WITH_LAST_VALUES))
+    (gimp.folder / "gimp/plug-in-settings" / LAST_VALUES).unlink()
+    gimp.python_fu(f"""
+config = Gimp.Drawable.get_by_id({layer}).get_filters()[0].get_config()
+assert [config.get_property(name) for name in ('radius', 'rim', 'invert-selection')] == [9, 0.5, True]
+""")
+
+
+def test_procedure_takes_the_arguments_of_1_1_by_position(gimp):
+    gimp.python_fu(f"""
+names = [argument.name for argument in Gimp.get_pdb().lookup_procedure('{PROCEDURE}').get_arguments()]
+assert names[16:18] == ['depth-map', 'highlight-recovery'], names
+assert names[35:38] == ['focus-at-point', 'preset', 'subject-matte'], names
+""")
+
+
 def test_procedure_takes_the_arguments_of_1_0_by_position(gimp):
     image, layer = gimp.open_pixels(photo(), "u8'", perceptual=True)
     depth_map = gimp.open_pixels(photo(channels=1, seed=2))[1]
