@@ -17,11 +17,12 @@
 /* Below this, the prepass of a block's margins would outweigh the block. */
 #define MIN_BLOCK 1024
 
+/* The backdrop alone has narrow margins, and so makes do with small blocks. */
 static size_t
 prepass_budget (const LbPlan *plan)
 {
   if (plan->n_slices > 1)
-    return DEPTH_BUDGET / 2;
+    return DEPTH_BUDGET / (lb_plan_widest_slice (plan)->coarse ? 2 : 10);
   if (plan->slices[0].coarse)
     return UNIFORM_BUDGET / 2;
   return plan->aperture.active ? UNIFORM_BUDGET / 8 : 0;
