@@ -269,7 +269,7 @@ lb_form_init (LbForm *form, LbControls *controls, const LbOffer *offer,
   form->controls = controls;
   form->widget = gtk_box_new (GTK_ORIENTATION_VERTICAL, LB_SPACING);
   for (LbRole role = 0; role < LB_N_ROLES; role++)
-    form->choosers[role] = lb_source_chooser_new (role, on_chosen, data);
+    form->choosers[role] = lb_source_chooser_new (role, offer, on_chosen, data);
 
   form->labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
   add_leading_rows (form, offer);

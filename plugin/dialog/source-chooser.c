@@ -165,7 +165,8 @@ combo_new (Chooser *chooser)
 }
 
 GtkWidget *
-lb_source_chooser_new (LbRole role, LbChosenFunc on_chosen, gpointer data)
+lb_source_chooser_new (LbRole role, const LbOffer *offer,
+                       LbChosenFunc on_chosen, gpointer data)
 {
   Chooser *chooser = g_new0 (Chooser, 1);
   GtkWidget *button = gtk_button_new_with_label (_ ("Open…"));
@@ -179,7 +180,9 @@ lb_source_chooser_new (LbRole role, LbChosenFunc on_chosen, gpointer data)
                  .inputs = g_array_new (FALSE, FALSE, sizeof (LbInput)) };
   add_row (chooser, &(LbInput){ 0 }, _ (words[role].none));
   add_row (chooser, &(LbInput){ .is_automatic = TRUE },
-           _ (words[role].automatic));
+           role == LB_ROLE_DEPTH && offer->has_photo_depth
+               ? _ ("Depth from the photo")
+               : _ (words[role].automatic));
   row = lb_labelled_row_new (_ (words[role].label), _ (words[role].tooltip),
                              chooser->combo, chooser->combo);
   g_object_set_data_full (G_OBJECT (row), KEY, chooser, chooser_free);

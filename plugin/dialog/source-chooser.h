@@ -9,8 +9,8 @@
 /* An input that has no source is automatic if `is_automatic` is set. */
 typedef void (*LbChosenFunc) (LbRole role, const LbInput *input, gpointer data);
 
-GtkWidget *lb_source_chooser_new (LbRole role, LbChosenFunc on_chosen,
-                                  gpointer data);
+GtkWidget *lb_source_chooser_new (LbRole role, const LbOffer *offer,
+                                  LbChosenFunc on_chosen, gpointer data);
 
 /* Does not call `on_chosen`.  An input that is not on offer joins the list. */
 void lb_source_chooser_update (GtkWidget *row, const LbOffer *offer,

@@ -39,6 +39,7 @@ def test_a_new_photo_opens_on_its_subject_with_the_last_preset(gui, models):
     dialog.click(50, 250)
     dialog.ok()
     assert photo.read()[ON_GROUND].std(axis=(0, 1))[2] > 15
+    assert not matches(photo.read()[ON_SUBJECT], PORTRAIT[ON_SUBJECT])
 
     # The click was for that photo alone.
     dialog = Dialog(gui, Photo(gui, PORTRAIT).layer)
