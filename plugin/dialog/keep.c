@@ -86,9 +86,10 @@ find_keep (const LbBlurCall *values, const LbOffer *offer)
 
   if (depth->source == &lb_phone_source)
     return LB_KEEP_BY_PHOTO;
-  /* A stored depth may have been an estimate. */
-  if (lb_input_is_given (depth) || (depth->source && !settings->estimate_depth))
-    return LB_KEEP_BY_MAP;
+  /* A stored depth does not say whether it was an estimate. */
+  if (depth->source)
+    return !lb_input_is_given (depth) && is_any (&subject) ? LB_KEEP_SUBJECT
+                                                           : LB_KEEP_BY_MAP;
   if (settings->estimate_depth)
     return LB_KEEP_SUBJECT;
   if (settings->focus_shape != LB_FOCUS_SHAPE_NONE)
@@ -130,9 +131,7 @@ keep_subject (const LbOffer *offer, const LbInput *depth, LbBlurCall *values)
   const gboolean can_find = !offer->lacks[LB_ROLE_SUBJECT];
 
   if (can_estimate)
-    set_input (values, LB_ROLE_DEPTH, &automatic_input);
-  if (is_stored)
-    values->inputs.roles[LB_ROLE_DEPTH] = *depth;
+    set_input (values, LB_ROLE_DEPTH, is_stored ? depth : &automatic_input);
   if (!values->inputs.roles[LB_ROLE_SUBJECT].source &&
       (can_find || !can_estimate))
     set_input (values, LB_ROLE_SUBJECT, &automatic_input);
