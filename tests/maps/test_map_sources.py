@@ -40,10 +40,11 @@ def blur_all(folder, cases, *settings, role="depth-map"):
 
 
 def assert_like(result, right, words=None, limit=0.01):
+    """GIMP's own loaders may say other things."""
     pixels, said = result
     assert pixels is not None, said
     assert (np.abs(pixels - right[0]).max(2) > 10 / 255).mean() < limit
-    assert words in said if words else not said, said
+    assert words in said if words else not re.search("depth|matte", said), said
 
 
 USABLE = {
