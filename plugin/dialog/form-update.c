@@ -98,11 +98,13 @@ update_sources (LbForm *form, const LbBlurCall *values,
                               &depth);
   gtk_widget_set_visible (form->choosers[LB_ROLE_DEPTH],
                           keep != LB_KEEP_BY_PHOTO);
-  gtk_widget_set_visible (
-      form->map_rows,
-      depth.source && keep != LB_KEEP_BY_PHOTO &&
-          (lb_input_is_given (&depth) || !values->settings.estimate_depth));
-  lb_label_show_text (form->reading, state->reading);
+  gtk_widget_set_visible (form->map_rows,
+                          depth.source && keep != LB_KEEP_BY_PHOTO);
+  /* A stored depth has been read already. */
+  show (form, "depth-encoding", lb_input_is_given (&depth));
+  show (form, "stretch-depth", lb_input_is_given (&depth));
+  lb_label_show_text (form->reading,
+                      lb_input_is_given (&depth) ? state->reading : NULL);
   gtk_widget_set_visible (form->uses_original,
                           lb_call_can_use_original (values, state->offer));
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (form->uses_original),
