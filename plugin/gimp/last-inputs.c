@@ -8,9 +8,9 @@
 /* No image has this id. */
 #define ANY_IMAGE 0
 
-/* The image; the depth as a number; each role's source, drawable and path; and
- * the strokes. */
-#define RECORD_TYPE "(iia(siay)ay)"
+/* The image; the depth as a number; `uses_original`; each role's source,
+ * drawable and path; and the strokes. */
+#define RECORD_TYPE "(iiba(siay)ay)"
 
 static char *
 parasite_name (gint32 image)
@@ -67,8 +67,8 @@ lb_last_inputs_remember (gint32 drawable, const LbBlurCall *call)
                            input->source ? input->source->name : "",
                            input->drawable, input->path);
   record = g_variant_ref_sink (g_variant_new (
-      "(iia(siay)@ay)", image, lb_inputs_get_depth_number (&call->inputs),
-      &roles,
+      "(iiba(siay)@ay)", image, lb_inputs_get_depth_number (&call->inputs),
+      call->inputs.uses_original, &roles,
       g_variant_new_from_bytes (G_VARIANT_TYPE_BYTESTRING, strokes, TRUE)));
   store (image, record);
   store (ANY_IMAGE, record);
@@ -82,10 +82,9 @@ read_record (GVariant *record, LbBlurCall *call)
   g_autoptr (GBytes) strokes = NULL;
   LbInput *input = call->inputs.roles;
   const char *name, *path;
-  gint32 number;
 
-  g_variant_get (record, "(iia(siay)@ay)", NULL, &number, &roles, &painted);
-  lb_inputs_set_depth_number (&call->inputs, number);
+  g_variant_get (record, "(iiba(siay)@ay)", NULL, NULL,
+                 &call->inputs.uses_original, &roles, &painted);
   for (;
        input < call->inputs.roles + LB_N_ROLES &&
        g_variant_iter_next (roles, "(&si^&ay)", &name, &input->drawable, &path);
@@ -107,7 +106,8 @@ lb_last_inputs_recall (gint32 drawable, LbBlurCall *call)
   gint32 latest_image = ANY_IMAGE, number = LB_NO_DRAWABLE;
 
   if (latest)
-    g_variant_get (latest, "(ii@*@*)", &latest_image, &number, NULL, NULL);
+    g_variant_get (latest, "(iib@*@*)", &latest_image, &number, NULL, NULL,
+                   NULL);
   if (own)
     read_record (own, call);
   else
