@@ -54,23 +54,27 @@ lb_find_band (const LbMatteGrid *grid, LbArena *arena)
 {
   const LbOutlineJob *job = grid->job;
   const bool is_subject = job->kind == LB_OUTLINE_OF_SUBJECT;
-  float *narrow[2], *wide[2];
+  float *narrow[2], *wide[2], *tolls = lb_floats_new (grid->count, arena);
 
-  if (!lb_window_range (grid, grid->given, 1, narrow, arena) ||
+  if (!tolls || !lb_window_range (grid, grid->given, 1, narrow, arena) ||
       !lb_window_range (grid, grid->given, LB_CONTEXT, wide, arena))
     return false;
   for (int i = 0; i < grid->count; i++)
     {
       const float rise = narrow[1][i] - narrow[0][i];
+      const float steepness =
+          rise * LB_CONTEXT / (wide[1][i] - wide[0][i] + LB_LEAST_STEP / 4);
       const bool is_step =
           is_subject ? is_gray (narrow, i, job->is_trusted ? 1e-4f : LB_GRAY)
                      : !job->is_trusted && rise > 0.6f * LB_LEAST_STEP &&
-                           rise * LB_CONTEXT >
-                               LB_STEEPNESS * (wide[1][i] - wide[0][i]);
+                           steepness > LB_STEEPNESS;
 
       grid->distance[i] = is_step ? 0 : LB_FAR_AWAY;
+      /* The band reaches farther along the tails of a soft step. */
+      tolls[i] =
+          is_subject ? 1 : 1 - 0.9f * lb_ramp (steepness, 1.1f, LB_STEEPNESS);
     }
-  lb_spread (grid, grid->distance, NULL, NULL);
+  lb_spread (grid, grid->distance, tolls, NULL);
   for (int i = 0; i < grid->count; i++)
     {
       const bool is_inside = grid->distance[i] < LB_REACH;

@@ -12,8 +12,10 @@ follow_clear_votes (const LbMatteGrid *grid, const LbVote *votes,
 {
   float *weights = lb_floats_new (grid->count, arena);
   float *contrast = lb_floats_new (grid->count, arena);
+  float *near[2];
 
-  if (!weights || !contrast)
+  if (!weights || !contrast ||
+      !lb_window_range (grid, grid->given, LB_REACH, near, arena))
     return false;
   for (int i = 0; i < grid->count; i++)
     {
@@ -28,8 +30,13 @@ follow_clear_votes (const LbMatteGrid *grid, const LbVote *votes,
     {
       const float share =
           lb_ramp (contrast[i], LB_LEAST_CONTRAST, LB_LEAST_CONTRAST + 0.1f);
+      /* Off the step itself, a surface out of reach only looks alike. */
+      const float median =
+          grid->distance[i] > 0
+              ? lb_clampf (votes[i].median, near[0][i], near[1][i])
+              : votes[i].median;
 
-      grid->values[i] += share * (votes[i].median - grid->given[i]);
+      grid->values[i] += share * (median - grid->given[i]);
       if (share == 0)
         grid->trust[i] = 1;
     }
@@ -63,7 +70,7 @@ raise_thin_things (const LbMatteGrid *grid, LbArena *arena)
       extreme (grid, grid->given, true, LB_STRAND_LENGTH, arena);
   float *heights = lb_floats_new (grid->count, arena);
   float *behind[2];
-  const float *gains;
+  const float *gains, *masses;
 
   if (!solid || !roots || !heights ||
       !lb_window_range (grid, base, LB_THIN_RADIUS + 2, behind, arena))
@@ -74,21 +81,26 @@ raise_thin_things (const LbMatteGrid *grid, LbArena *arena)
       base[i] = sign * (grid->given[i] - base[i]);
     }
   gains = lb_window_quotient (grid, base, heights, LB_REACH, arena);
+  masses = lb_over_windows (grid, base, LB_WINDOW_MEAN, LB_REACH, arena);
+  if (!gains || !masses)
+    return false;
   /* Neither a bump on an outline, nor the tip of a leaf at that leaf's depth.
    */
-  for (int i = 0; gains && i < grid->count; i++)
+  for (int i = 0; i < grid->count; i++)
     if (grid->trust[i] < 1 && gains[i] > LB_THIN_GAIN &&
+        masses[i] > LB_THIN_MASS &&
+
         heights[i] > LB_THIN_HEIGHT + behind[1][i] - behind[0][i] &&
         heights[i] < 2 * fabsf (solid[i] - grid->values[i]))
       grid->values[i] +=
           sign * lb_minf (lb_maxf ((gains[i] - 1) * heights[i],
                                    sign * (roots[i] - grid->values[i])),
                           sign * (grid->job->nearest - grid->values[i]));
-  return gains != NULL;
+  return true;
 }
 
-/* An outline is between the surfaces that touch.  Where nothing has moved, only
- * a hard step is one. */
+/* An outline is between the surfaces that touch, unless it is a mere ripple
+ * beside a greater one.  Where nothing has moved, only a hard step is one. */
 static bool
 find_sides (const LbMatteGrid *grid, LbArena *arena)
 {
@@ -101,7 +113,8 @@ find_sides (const LbMatteGrid *grid, LbArena *arena)
     {
       const float height = sides[1][i] - sides[0][i];
       const bool is_outline =
-          grid->low[i] < grid->high[i] && height > LB_LEAST_STEP &&
+          grid->low[i] < grid->high[i] &&
+          height > LB_LEAST_STEP + (grid->high[i] - grid->low[i]) / 8 &&
           (grid->trust[i] < 1 || lb_is_hard_step (narrow, sides, i));
 
       grid->low[i] = is_outline ? sides[0][i] : grid->values[i];

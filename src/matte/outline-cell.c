@@ -248,7 +248,7 @@ split_pixel (Cell *cell, int x, int y, int sample)
     cover = is_second ? lb_minf (cover, 0.5f) : lb_maxf (cover, 0.5f);
   if (cell->depths)
     find_depths (cell, x, y, sides);
-  if (cover > 0 && cover < 1 && sides[0] != sides[1])
+  if (cover > 0 && cover < 1 && fabsf (sides[0] - sides[1]) > LB_LEAST_STEP / 2)
     {
       LbMixedPixel *mixed = &cell->mixed[cell->n_mixed++];
 

@@ -10,6 +10,9 @@
 /* The toll for a sample that is no part of a strand. */
 #define GAP_TOLL ((float)LB_STRAND_LENGTH / LB_STRAND_GAP)
 
+/* The squared distance below which two sides have one colour. */
+#define SAME_COLOR 0.003f
+
 typedef struct
 {
   const LbMatteGrid *grid;
@@ -35,7 +38,7 @@ model_at (const Strands *strands, int x, int y)
   const LbVector4 far = lb_bilinear (grid->side_colors[!strands->near], u, v);
   const LbVector4 way = lb_add_scaled (
       lb_bilinear (grid->side_colors[strands->near], u, v), -1, far);
-  LbVector4 model = lb_scaled (1 / (lb_dot (way, way) + 0.003f), way);
+  LbVector4 model = lb_scaled (1 / (lb_dot (way, way) + SAME_COLOR), way);
 
   model.c[3] = -lb_dot (model, far);
   return model;
@@ -71,8 +74,10 @@ is_mixture (const Strands *strands, int i)
       lb_add_scaled (grid->side_colors[strands->near][cell], -1, far);
   const LbVector4 change = lb_add_scaled (grid->colors[i], -1, far);
 
-  return lb_dot (way, change) >
-         LB_STRAND_COSINE * sqrtf (lb_dot (way, way) * lb_dot (change, change));
+  return lb_dot (way, way) > SAME_COLOR &&
+         lb_dot (way, change) >
+             LB_STRAND_COSINE *
+                 sqrtf (lb_dot (way, way) * lb_dot (change, change));
 }
 
 /* Whether a third of its height goes on both ways, in any direction. */

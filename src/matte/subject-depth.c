@@ -1,13 +1,39 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* A map is least reliable at the subject's outline.  There each side takes its
- * depth from the nearest place that lies well within it. */
+ * depth from the nearest place that lies well within it, and continues the
+ * slope there. */
 #include "matting.h"
 
 /* How far a side goes for a depth that lies one sample deeper within it. */
 #define DETOUR 10
 
+/* The gentler of the slopes before and after a sample, so that a step on either
+ * side is none.  It is at `place` of `length` along its axis. */
+static float
+slope_at (const float *depth, int place, int length, ptrdiff_t stride)
+{
+  const int run = LB_REACH / 2;
+  const float before = *depth - depth[-lb_min (run, place) * stride];
+  const float after = depth[lb_min (run, length - 1 - place) * stride] - *depth;
+
+  return lb_clampf (before, lb_minf (after, 0), lb_maxf (after, 0)) / run;
+}
+
+static float
+continue_depth (const LbMatteGrid *grid, int from, int to)
+{
+  const int width = grid->width, x = from % width, y = from / width;
+  const float *depth = grid->depths + from;
+  const int dx = lb_clamp (to % width - x, -LB_DEPTH_DOUBT, LB_DEPTH_DOUBT);
+  const int dy = lb_clamp (to / width - y, -LB_DEPTH_DOUBT, LB_DEPTH_DOUBT);
+
+  return lb_clampf (*depth + dx * slope_at (depth, x, width, 1) +
+                        dy * slope_at (depth, y, grid->height, width),
+                    grid->job->depth.least, grid->job->depth.greatest);
+}
+
 static void
-extend_side (const LbMatteGrid *grid, int side, float *costs, float *depths)
+extend_side (const LbMatteGrid *grid, int side, float *costs, float *origins)
 {
   for (int i = 0; i < grid->count; i++)
     costs[i] = (grid->values[i] < 0.5f) == side ? LB_FAR_AWAY : 0;
@@ -21,23 +47,24 @@ extend_side (const LbMatteGrid *grid, int side, float *costs, float *depths)
       /* What is thin, and far from all else, keeps the depth of its middle. */
       costs[i] = inside > 0 ? DETOUR * lb_maxf (LB_DEPTH_DOUBT - inside, 0)
                             : LB_FAR_AWAY;
-      depths[i] = grid->depths[i];
+      origins[i] = (float)i;
     }
-  lb_spread (grid, costs, NULL, depths);
+  lb_spread (grid, costs, NULL, origins);
   for (int i = 0; i < grid->count; i++)
-    grid->side_depths[i].c[side] = depths[i];
+    grid->side_depths[i].c[side] =
+        continue_depth (grid, lb_min ((int)origins[i], grid->count - 1), i);
 }
 
 bool
 lb_find_side_depths (const LbMatteGrid *grid, LbArena *arena)
 {
   float *costs = lb_floats_new (grid->count, arena);
-  float *depths = lb_floats_new (grid->count, arena);
+  float *origins = lb_floats_new (grid->count, arena);
 
-  if (!costs || !depths)
+  if (!costs || !origins)
     return false;
-  extend_side (grid, 0, costs, depths);
-  extend_side (grid, 1, costs, depths);
+  extend_side (grid, 0, costs, origins);
+  extend_side (grid, 1, costs, origins);
   for (int i = 0; i < grid->count; i++)
     {
       float *sides = grid->side_depths[i].c;

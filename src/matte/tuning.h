@@ -15,7 +15,7 @@
 /* Two values closer than this are one surface. */
 #define LB_LEAST_STEP 0.04f
 /* A step is this many times as steep as its context is on the whole. */
-#define LB_STEEPNESS 2.6f
+#define LB_STEEPNESS 2.25f
 /* A subject has an outline where it is this far from black and from white. */
 #define LB_GRAY 0.3f
 /* Coverage this close to 0 or 1 is noise. */
@@ -30,7 +30,7 @@
 #define LB_COLOR_SPREAD 0.09f
 #define LB_DOUBTFUL_VOTER 0.06f
 /* Voters are this alike on average even in noise. */
-#define LB_CHANCE_LIKENESS 0.002f
+#define LB_CHANCE_LIKENESS 0.0025f
 
 /* Levin's epsilon, for solving and for enlarging the solution. */
 #define LB_EPSILON 1e-6f
@@ -53,6 +53,8 @@
 #define LB_THIN_RADIUS 4
 #define LB_THIN_HEIGHT 0.1f
 #define LB_THIN_GAIN 1.3f
+/* Their least mean height within reach: less is a speck. */
+#define LB_THIN_MASS 0.045f
 
 /* A strand's half width and greatest length, and the gap that uses it up. */
 #define LB_STRAND_RADIUS 2

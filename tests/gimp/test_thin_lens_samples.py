@@ -18,8 +18,8 @@ def through_gegl(gimp, source, *chain):
 
 
 @pytest.mark.parametrize("scene, focus, depth, least", [
-    ("subject", 0, "depth", 42), ("subject", 0, "soft-depth", 33.5),
-    ("wires", 1, "depth", 39.5), ("wires", 1, "soft-depth", 37)])
+    ("subject", 0, "depth", 43.6), ("subject", 0, "soft-depth", 37.4),
+    ("wires", 1, "depth", 40), ("wires", 1, "soft-depth", 39.6)])
 def test_refined_scene_is_close_to_the_true_lens(gimp, scene, focus, depth, least):
     depth_map = sample(f"thin-lens/{scene}-{depth}.png")
     truth = through_gegl(gimp, sample(f"thin-lens/{scene}-true.exr"))

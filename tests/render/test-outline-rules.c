@@ -176,9 +176,11 @@ test_bad_pixels (const Scene *scene, const Picture *soft)
       g_autoptr (Picture) result = blur_with (
           photo, (Extras){ .depth = soft },
           "radius=12 focus=%d refine-edges=true edges=transparent", focus);
+      int n_bad = 0;
 
-      check_at_most (picture_difference (result, result), 0,
-                     "bad pixels leave the result finite");
+      for (int i = 0; i < 300 * 220 * CHANNELS; i++)
+        n_bad += !isfinite (result->pixels[i]);
+      check_at_most (n_bad, 0, "bad pixels leave the result finite");
     }
 }
 

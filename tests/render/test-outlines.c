@@ -154,15 +154,15 @@ test_lines_continue (int slant)
 static void
 test_large (void)
 {
-  g_autoptr (Scene) scene = scene_new (SCENE_PORTRAIT, 7, 6);
-  g_autoptr (Picture) small = picture_new (225, 165, 0);
+  g_autoptr (Scene) scene = scene_new (SCENE_PORTRAIT, 7, 4);
+  g_autoptr (Picture) small = picture_new (150, 110, 0);
   g_autoptr (Picture) soft = NULL;
-  g_autoptr (Picture) exact = render (scene, scene->depth, 0, TRUE);
+  g_autoptr (Picture) truth = scene_through_lens (scene, RADIUS, 0);
 
   FOR_EACH_PIXEL (small, x, y)
     pixel (small, x, y)[0] = pixel (scene->depth, 8 * x + 4, 8 * y + 4)[0];
   soft = soften (small, 1, 1, 0);
-  check_gain (scene, exact, soft, 0, 3, "a small map of a large picture");
+  check_gain (scene, truth, soft, 0, 3, "a small map of a large picture");
 }
 
 int

@@ -114,6 +114,8 @@ refine_subject (LbOutlines *outlines, const LbSubject *subject,
 
   job.kind = LB_OUTLINE_OF_SUBJECT;
   job.depth.depths = lb_workers_reader (workers, map, babl_format ("Y float"));
+  job.depth.least = outlines->depth.least;
+  job.depth.greatest = outlines->depth.greatest;
   if (!map)
     outlines->subject.buffer = gegl_buffer_dup (subject->buffer);
   return refine (job, subject->buffer,
