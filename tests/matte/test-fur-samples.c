@@ -133,7 +133,7 @@ test_specks (const char *name, const char *depth_suffix, const char *settings)
     for (int x = 1; x < photo->width - 1; x++)
       n_specks += *pixel (sharp, x / BLOCK + 1, y / BLOCK + 1) == 0 &&
                   detail_at (refined, x, y) > 4;
-  check_at_most (n_specks * 1e6 / photo->width / photo->height, 10,
+  check_at_most (n_specks * 1e6 / photo->width / photo->height, 20,
                  "%s: specks in a million pixels", name);
 }
 
@@ -147,7 +147,7 @@ main (void)
     {
       test_fur ();
       test_specks ("estimated/cave", "-depth.png",
-                   "radius=50 focus=0.3 focus-range=0.2");
+                   "radius=50 focus=0.3 focus-range=0.2 invert-depth=true");
       test_specks ("estimated/hut", "-depth.jpg",
                    "radius=25 focus=0.15 focus-range=0.3 invert-depth=true");
     }

@@ -233,6 +233,38 @@ test_soft_ellipse (const char *settings)
   check_at_most (worst, 3, "no rings in levels: %s", settings);
 }
 
+/* Leaves of much the same green, at all depths, under a soft map. */
+static void
+test_foliage (void)
+{
+  g_autoptr (Picture) photo = picture_new (300, 220, 0.4f);
+  g_autoptr (Picture) depth = picture_new (300, 220, 1);
+  g_autoptr (Picture) map = NULL;
+  g_autoptr (Picture) plain = NULL;
+  g_autoptr (Picture) refined = NULL;
+  uint64_t seed = 5;
+
+  for (int i = 0; i < 250; i++)
+    {
+      const int u = check_random_int (&seed, 0, 299);
+      const int v = check_random_int (&seed, 0, 219);
+      const float green = (float)check_random (&seed, 0.05, 0.3);
+
+      FOR_EACH_PIXEL (photo, x, y)
+        if (hypot ((x - u) / 2.0, y - v + (x - u) * (i % 3 - 1) / 2.0) < 8)
+          {
+            picture_set (photo, x, y, green / 3, green + 0.03f * (x % 2), 0.02f,
+                         1);
+            *pixel (depth, x, y) = 0.9f - i / 280.0f;
+          }
+    }
+  map = soften (depth, 2.5, 2, 1);
+  plain = take_shot ((Shot){ photo, .depth = map }, "radius=12");
+  refined =
+      take_shot ((Shot){ photo, .depth = map }, "radius=12 refine-edges=true");
+  check (psnr (plain, refined, 0) > 50, "dense foliage is not torn");
+}
+
 int
 main (void)
 {
@@ -245,6 +277,7 @@ main (void)
   test_lasso (2600, 15);
   test_with_others ();
   test_no_evidence ();
+  test_foliage ();
   test_soft_ellipse ("radius=40 focus=0.5 refine-edges=true");
   test_soft_ellipse ("radius=40 focus=1 refine-edges=true");
   return check_finish ();
