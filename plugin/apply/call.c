@@ -81,6 +81,30 @@ set_target (LbScene *scene, const LbTarget *target)
                             LB_NEW_REVISION);
 }
 
+/* The same for a map that is a drawable. */
+static gboolean
+renew_maps (LbScene *scene, const LbInputs *inputs, LbSourceRequest request,
+            GError **error)
+{
+  for (request.role = 0; request.role < LB_N_ROLES; request.role++)
+    {
+      const LbInput *input = &inputs->roles[request.role];
+      const LbPlacedMap *old =
+          request.role == LB_ROLE_DEPTH ? &scene->depth : &scene->subject;
+      LbPlacedMap map;
+
+      if (input->source != &lb_drawable_source)
+        continue;
+      if (!lb_input_load (input, &request, &map, error))
+        return FALSE;
+      if (!gegl_rectangle_equal (&map.placement, &old->placement) ||
+          !have_same_pixels (map.buffer, old->buffer, &map.extent))
+        lb_role_set_map (request.role, scene, &map);
+      lb_placed_map_clear (&map);
+    }
+  return TRUE;
+}
+
 static gboolean
 load_inputs (LbScene *scene, const LbBlurCall *call,
              const LbSourceRequest *request, GError **error)
@@ -144,7 +168,8 @@ lb_call_load (const LbBlurCall *call, gint32 drawable, LbProgressFunc progress,
   set_target (scene, &target);
   lb_scene_set_strokes (scene, call->strokes);
   request.picture = target.buffer;
-  if (!call->scene && !load_inputs (scene, call, &request, error))
+  if (call->scene ? !renew_maps (scene, &call->inputs, request, error)
+                  : !load_inputs (scene, call, &request, error))
     return NULL;
   *is_idle = !call->scene && tell_if_no_subject (scene, &call->settings);
   return g_steal_pointer (&scene);

@@ -166,6 +166,15 @@ lb_input_load (const LbInput *input, const LbSourceRequest *request,
   return TRUE;
 }
 
+void
+lb_role_set_map (LbRole role, LbScene *scene, const LbPlacedMap *map)
+{
+  if (role == LB_ROLE_DEPTH)
+    lb_scene_set_depth (scene, map, LB_NEW_REVISION);
+  else
+    lb_scene_set_subject (scene, map, LB_NEW_REVISION);
+}
+
 gboolean
 lb_inputs_load_into (const LbInputs *inputs, const LbSourceRequest *request,
                      LbScene *scene, GError **error)
@@ -178,10 +187,7 @@ lb_inputs_load_into (const LbInputs *inputs, const LbSourceRequest *request,
       const gboolean is_loaded =
           lb_input_load (&inputs->roles[asked.role], &asked, &map, error);
 
-      if (asked.role == LB_ROLE_DEPTH)
-        lb_scene_set_depth (scene, &map, LB_NEW_REVISION);
-      else
-        lb_scene_set_subject (scene, &map, LB_NEW_REVISION);
+      lb_role_set_map (asked.role, scene, &map);
       lb_placed_map_clear (&map);
       if (!is_loaded)
         return FALSE;

@@ -66,6 +66,9 @@ void lb_inputs_take_point (LbInputs *inputs, const LbSettings *settings);
 gboolean lb_input_load (const LbInput *input, const LbSourceRequest *request,
                         LbPlacedMap *map, GError **error);
 
+/* Gives it to the scene, as a new revision. */
+void lb_role_set_map (LbRole role, LbScene *scene, const LbPlacedMap *map);
+
 /* Loads both roles, and gives them to the scene. */
 gboolean lb_inputs_load_into (const LbInputs *inputs,
                               const LbSourceRequest *request, LbScene *scene,
