@@ -8,6 +8,9 @@
 
 #include "matting.h"
 
+/* Enough to halve any int. */
+#define MAX_LEVELS 33
+
 /* A cell's normal equations start in its colours: the sums of aI and (1 - a)I,
  * with those of a and 1 - a as their fourth numbers. */
 typedef struct
@@ -71,40 +74,54 @@ solve_cell (const Level *level, int i, const LbVector4 *around)
     }
 }
 
-static bool
-solve_level (const Level *level, LbArena *arena)
+static void
+solve_level (const Level *level, const Level *coarse)
 {
-  const bool is_top = level->width * level->height == 1;
-  Level coarse = { 0 };
-
-  if (!start_half_of (&coarse, level->width, level->height, arena))
-    return false;
-  for (int y = 0, i = 0; !is_top && y < level->height; y++)
-    for (int x = 0; x < level->width; x++, i++)
-      add_to_cell (&coarse, x, y,
-                   (LbVector4[]){ level->colors[0][i], level->colors[1][i] },
-                   level->mixing[i]);
-  if (!is_top && !solve_level (&coarse, arena))
-    return false;
   for (int y = 0, i = 0; y < level->height; y++)
     for (int x = 0; x < level->width; x++, i++)
       {
-        const LbPlace u = lb_place (x, 2, coarse.width, 1);
-        const LbPlace v = lb_place (y, 2, coarse.height, coarse.width);
+        const LbPlace u = lb_place (x, 2, coarse->width, 1);
+        const LbPlace v = lb_place (y, 2, coarse->height, coarse->width);
 
         solve_cell (level, i,
-                    (LbVector4[]){ lb_bilinear (coarse.colors[0], u, v),
-                                   lb_bilinear (coarse.colors[1], u, v) });
+                    (LbVector4[]){ lb_bilinear (coarse->colors[0], u, v),
+                                   lb_bilinear (coarse->colors[1], u, v) });
       }
+}
+
+/* Above the level of one cell lies an empty one. */
+static bool
+solve_levels (Level *levels, LbArena *arena)
+{
+  int top = 0;
+
+  for (;; top++)
+    {
+      const Level *level = &levels[top];
+
+      if (!start_half_of (&levels[top + 1], level->width, level->height, arena))
+        return false;
+      if (level->width * level->height == 1)
+        break;
+      for (int y = 0, i = 0; y < level->height; y++)
+        for (int x = 0; x < level->width; x++, i++)
+          add_to_cell (
+              &levels[top + 1], x, y,
+              (LbVector4[]){ level->colors[0][i], level->colors[1][i] },
+              level->mixing[i]);
+    }
+  for (; top >= 0; top--)
+    solve_level (&levels[top], &levels[top + 1]);
   return true;
 }
 
 bool
 lb_estimate_colors (const LbMatteGrid *grid, LbArena *arena)
 {
-  Level level = { .colors = { grid->side_colors[0], grid->side_colors[1] } };
+  Level levels[MAX_LEVELS] = { { .colors = { grid->side_colors[0],
+                                             grid->side_colors[1] } } };
 
-  if (!start_half_of (&level, grid->width, grid->height, arena))
+  if (!start_half_of (levels, grid->width, grid->height, arena))
     return false;
   for (int y = 0, i = 0; y < grid->height; y++)
     for (int x = 0; x < grid->width; x++, i++)
@@ -116,9 +133,9 @@ lb_estimate_colors (const LbMatteGrid *grid, LbArena *arena)
 
           color.c[3] = 1;
           add_to_cell (
-              &level, x, y,
+              levels, x, y,
               (LbVector4[]){ lb_scaled (a, color), lb_scaled (1 - a, color) },
               a * (1 - a));
         }
-  return solve_level (&level, arena);
+  return solve_levels (levels, arena);
 }

@@ -23,7 +23,7 @@ read_shares (const LbBlend *blend, LbRect rect, gboolean within_selection)
   const ptrdiff_t count = (ptrdiff_t)rect.width * rect.height;
   const ptrdiff_t row_size = rect.width * (ptrdiff_t)sizeof (float);
   float *shares = g_new (float, count);
-  g_autofree float *covered = subject->read ? g_new (float, count) : NULL;
+  float *covered = subject->read ? g_new (float, count) : NULL;
 
   within_selection = within_selection && selection->read;
   if (within_selection)
@@ -33,6 +33,7 @@ read_shares (const LbBlend *blend, LbRect rect, gboolean within_selection)
   /* Not the product: both may follow the same hair. */
   for (ptrdiff_t i = 0; covered && i < count; i++)
     shares[i] = MIN (within_selection ? shares[i] : 1, 1 - covered[i]);
+  g_free (covered);
   return shares;
 }
 
@@ -48,7 +49,7 @@ keep_light (const LbBlend *blend, LbBlendMask *mask, int color, LbRect part,
       mask->values.read
           ? lb_mixed_port_read (&mask->mixed, cell.x, cell.y, NULL)
           : 0;
-  g_autofree LbMixedPixel *mixed = g_new (LbMixedPixel, count);
+  LbMixedPixel *mixed = g_new (LbMixedPixel, count);
 
   if (count > 0)
     lb_mixed_port_read (&mask->mixed, cell.x, cell.y, mixed);
@@ -61,6 +62,7 @@ keep_light (const LbBlend *blend, LbBlendMask *mask, int color, LbRect part,
         memcpy ((float *)(pixels + y * row_size) + x * (n_colors + 1),
                 mixed[i].colors[color], n_colors * sizeof (float));
     }
+  g_free (mixed);
 }
 
 static void
@@ -91,12 +93,13 @@ read_weights (void *data, LbRect rect, void *pixels, ptrdiff_t row_size)
 {
   const LbBlend *blend = data;
   const size_t size = rect.width * sizeof (float);
-  g_autofree float *shares = read_shares (
+  float *shares = read_shares (
       blend, rect, blend->job.selection_only || !blend->subject.values.read);
 
   for (ptrdiff_t y = 0; y < rect.height; y++)
     memcpy ((char *)pixels + y * (row_size ? row_size : (ptrdiff_t)size),
             shares + y * rect.width, size);
+  g_free (shares);
 }
 
 /* As GIMP merges a filter's result, if `light` is the whole pixel. */
@@ -127,8 +130,8 @@ blend_part (LbBlend *blend, LbRect part, const float *blurred, ptrdiff_t stride)
   const ptrdiff_t n_channels = layer->n_colors + 1;
   const ptrdiff_t count = (ptrdiff_t)part.width * part.height;
   const ptrdiff_t row_size = part.width * n_channels * sizeof (float);
-  g_autofree float *pixels = g_new (float, (2 * count * n_channels));
-  g_autofree float *shares = read_shares (blend, part, TRUE);
+  float *pixels = g_new (float, (2 * count * n_channels));
+  float *shares = read_shares (blend, part, TRUE);
   float *light = pixels + count * n_channels;
   int n_whole = 0;
 
@@ -150,6 +153,8 @@ blend_part (LbBlend *blend, LbRect part, const float *blurred, ptrdiff_t stride)
         blend_pixel (pixels + i * n_channels, light + i * n_channels,
                      blurred + x * n_channels, layer->n_colors, shares[i]);
   blend->job.result.write (blend->job.result.data, part, pixels);
+  g_free (shares);
+  g_free (pixels);
 }
 
 static void
