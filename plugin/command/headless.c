@@ -33,8 +33,9 @@
 #endif
 
 /* A plug-in's message is a paragraph that starts with "TITLE-Warning: ", in the
- * user's language. */
-#define NOTE_START "^(?!\\(|GIMP-|gimp-console)[^:]+-[^ :-]+: (.*)"
+ * user's language.  Libraries' warnings are none. */
+#define NOTE_START                                                             \
+  "^(?!\\(|GIMP-|gimp-console)[^:]+-[^ :-]+: (?!\\S+-WARNING: )(.*)"
 
 static GSubprocess *gimp;
 static GDataInputStream *output;
