@@ -22,7 +22,7 @@ read_shares (const LbBlend *blend, LbRect rect, gboolean within_selection)
   const LbReader *subject = &blend->subject.values;
   const ptrdiff_t count = (ptrdiff_t)rect.width * rect.height;
   const ptrdiff_t row_size = rect.width * (ptrdiff_t)sizeof (float);
-  float *shares = g_new (float, count);
+  float *shares = g_new0 (float, count);
   float *covered = subject->read ? g_new (float, count) : NULL;
 
   within_selection = within_selection && selection->read;
@@ -130,7 +130,7 @@ blend_part (LbBlend *blend, LbRect part, const float *blurred, ptrdiff_t stride)
   const ptrdiff_t n_channels = layer->n_colors + 1;
   const ptrdiff_t count = (ptrdiff_t)part.width * part.height;
   const ptrdiff_t row_size = part.width * n_channels * sizeof (float);
-  float *pixels = g_new (float, (2 * count * n_channels));
+  float *pixels = g_new0 (float, (2 * count * n_channels));
   float *shares = read_shares (blend, part, TRUE);
   float *light = pixels + count * n_channels;
   int n_whole = 0;

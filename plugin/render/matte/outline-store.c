@@ -120,7 +120,7 @@ drop_replaced (LbMixedPort *port, int column, int row, GeglBuffer *replaced)
 
   if (count == 0)
     return;
-  pixels = g_new (LbMixedPixel, count);
+  pixels = g_new0 (LbMixedPixel, count);
   shares = g_new (float, (size_t)cell.width *cell.height);
   lb_mixed_port_read (port, column, row, pixels);
   gegl_buffer_get (replaced, &cell, 1, babl_format ("Y float"), shares,

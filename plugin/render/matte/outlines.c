@@ -147,7 +147,7 @@ LbOutlines *
 lb_outlines_find (const LbOutlineSources *sources, const LbSettings *settings,
                   LbWorkers *workers, GError **error)
 {
-  g_autoptr (LbOutlines) outlines = g_new0 (LbOutlines, 1);
+  LbOutlines *outlines = g_new0 (LbOutlines, 1);
   const LbDepthMap *depth = sources->depth;
   const LbSubject *subject = sources->subject;
   const int n_passes =
@@ -171,7 +171,10 @@ lb_outlines_find (const LbOutlineSources *sources, const LbSettings *settings,
     status = refine_subject (outlines, subject, job, workers);
   if (sources->selection && status == LB_STATUS_DONE)
     status = refine_selection (outlines, sources->selection, job, workers);
-  return lb_status_check (status, error) ? g_steal_pointer (&outlines) : NULL;
+  if (lb_status_check (status, error))
+    return outlines;
+  lb_outlines_free (outlines);
+  return NULL;
 }
 
 static void
