@@ -142,12 +142,14 @@ lb_frame_render (const LbPreviewSource *source, const LbFrameRequest *request,
                             .is_draft = request->is_draft,
                             .progress = progress,
                             .progress_data = progress_data };
-  g_autoptr (LbFrame) frame = g_new0 (LbFrame, 1);
+  LbPrepared *prepared = lb_scene_prepare (source->scene, &settings, progress,
+                                           progress_data, error);
+  LbFrame *frame;
 
-  frame->prepared = lb_scene_prepare (source->scene, &settings, progress,
-                                      progress_data, error);
-  if (!frame->prepared)
+  if (!prepared)
     return NULL;
+  frame = g_new0 (LbFrame, 1);
+  frame->prepared = prepared;
   frame->is_draft = request->is_draft;
   frame->scale = MIN (request->zoom, 1);
   frame->rect = lb_scale_outwards (&request->area, frame->scale);
@@ -156,10 +158,13 @@ lb_frame_render (const LbPreviewSource *source, const LbFrameRequest *request,
   if (request->shows_depth && frame->prepared->depth)
     show_depth (frame);
   else if (!show_result (frame, source, output, request->screen_space, error))
-    return NULL;
+    {
+      lb_frame_free (frame);
+      return NULL;
+    }
   if (request->marks_focus && frame->prepared->depth)
     mark_focus (frame, request->settings.radius);
-  return g_steal_pointer (&frame);
+  return frame;
 }
 
 void

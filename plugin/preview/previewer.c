@@ -129,9 +129,9 @@ render_draft (LbProxy *proxy, Job *job, GError **error)
 static void
 draft (LbPreviewer *previewer, Job *job)
 {
-  g_autoptr (GMutexLocker) lock = g_mutex_locker_new (&previewer->draft_mutex);
   LbProxy **proxy = &previewer->draft_proxy;
 
+  g_mutex_lock (&previewer->draft_mutex);
   if (*proxy && !lb_proxy_suits (*proxy, &job->source))
     g_clear_pointer (proxy, lb_proxy_free);
   if (!*proxy)
@@ -141,6 +141,7 @@ draft (LbPreviewer *previewer, Job *job)
                               &job->error);
   if (*proxy)
     job->frame = render_draft (*proxy, job, &job->error);
+  g_mutex_unlock (&previewer->draft_mutex);
 }
 
 static void
@@ -197,9 +198,12 @@ render_final (LbPreviewer *previewer, Job *job, GError **error)
   if (step == 1 || job->request.zoom * step > 1)
     return lb_frame_render (&job->source, &job->request, is_wanted, job, error);
   unblurred.radius = 0;
-  if (scene->depth.buffer && unblurred.focus_at_point &&
-      !(focused = lb_scene_prepare (scene, &unblurred, is_wanted, job, error)))
-    return NULL;
+  if (scene->depth.buffer && unblurred.focus_at_point)
+    {
+      focused = lb_scene_prepare (scene, &unblurred, is_wanted, job, error);
+      if (!focused)
+        return NULL;
+    }
   if (!is_true (*proxy, job))
     {
       g_clear_pointer (proxy, lb_proxy_free);
