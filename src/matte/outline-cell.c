@@ -207,10 +207,13 @@ find_depths (const Cell *cell, int x, int y, float *depths)
     }
 }
 
-/* A map that is right to the pixel may hold what is too thin for the grid. */
+/* A map that is right to the pixel may hold what is too thin for the grid.  A
+ * small share of the grid's step is the tail of a soft one, and no outline. */
 static bool
 find_exact_sides (const Cell *cell, int x, int y, float *sides)
 {
+  const float height = sides[0] - sides[1];
+
   sides[0] = 0;
   sides[1] = 1;
   for (int v = lb_max (y - 1, 0); v < lb_min (y + 2, cell->rect.height); v++)
@@ -219,7 +222,7 @@ find_exact_sides (const Cell *cell, int x, int y, float *sides)
         sides[0] = lb_maxf (sides[0], cell->given[v * cell->rect.width + u]);
         sides[1] = lb_minf (sides[1], cell->given[v * cell->rect.width + u]);
       }
-  return sides[0] - sides[1] > LB_LEAST_STEP;
+  return sides[0] - sides[1] > lb_maxf (LB_LEAST_STEP, height / 4);
 }
 
 /* Returns what the result holds for the pixel, and lists it if it is mixed. */

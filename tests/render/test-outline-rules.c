@@ -62,8 +62,7 @@ test_no_evidence (const Scene *scene)
   check_at_most (change_to (flat, scene->depth, FALSE), 1e-5,
                  "a map's hard outline stays on a blank photo");
   check_at_most (change_to (flat, soft, FALSE), 1e-5, "so does a soft one");
-  check_at_most (change_to (noise, soft, FALSE), 0.04,
-                 "on noise, to less than a step");
+  check_at_most (change_to (noise, soft, FALSE), 1e-5, "also on noise");
   check_at_most (change_to (shaded, soft, FALSE), 1e-5,
                  "and on gradual shading");
 }
