@@ -274,9 +274,9 @@ check_mixed_pixels_go (Inputs inputs)
   lb_scene_set_subject (scene, &matte, LB_NEW_REVISION);
   dab (scene, LB_STROKE_BLUR, 25, column.x, 125);
   result = scene_render (scene, "radius=8");
-  check_at_most (fabs (pixel (result, column.x - 1, 125)[1] -
-                       2 * pixel (result, column.x, 125)[1] +
-                       pixel (result, column.x + 1, 125)[1]) +
+  check_at_most (fabsf (pixel (result, column.x - 1, 125)[1] -
+                        2 * pixel (result, column.x, 125)[1] +
+                        pixel (result, column.x + 1, 125)[1]) +
                      fabs (pixel (result, column.x, 125)[1] - 0.5),
                  0.01, "inputs %d: a blurred outline leaves no line", inputs);
   check_at_most (fabs (pixel (result, column.x + 2, 190)[1] - 0.1), 0.005,
