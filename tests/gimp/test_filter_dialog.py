@@ -153,10 +153,17 @@ def test_the_focus_is_picked_on_the_canvas(gui):
     dialog.ok(focus_shape="ellipse", focus_x=0.25, focus_y=0.75)
 
 
-def test_it_changes_a_filter_with_maps_and_keeps_them(gui):
+def test_it_changes_a_filter_with_maps_and_keeps_them(gui, tmp_path):
     settings = automatic(gui)
     dialog = FilterDialog(gui, **settings)
-    # The radius's + button.
-    dialog.click(dialog.width - 28, 88, "--repeat", "6", "--delay", "600", "1")
-    dialog.ok(radius=12)
-    assert_alike(shown(gui, dialog.image), gui.blurred(portrait(), "u8'", True, **settings | {"radius": 12}))
+    # On the radius's slider.  The first click only closes the list of filters.
+    dialog.click(dialog.width // 3, 88, "--repeat", "2", "--delay", "1000", "1")
+    dialog.ok()
+    gui.python_fu(f"""
+[effect] = Gimp.Drawable.get_by_id({dialog.layer}).get_filters()
+with open({str(tmp_path / "radius")!r}, "w") as file:
+    file.write(repr(effect.get_config().get_property("radius")))
+""")
+    radius = float((tmp_path / "radius").read_text())
+    assert radius > settings["radius"] + 3
+    assert_alike(shown(gui, dialog.image), gui.blurred(portrait(), "u8'", True, **settings | {"radius": radius}))
