@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 render_sources = files(
   'render.c',
+  'srgb-bytes.c',
   'workers.c',
 )
 subdir('depth')

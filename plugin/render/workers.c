@@ -7,6 +7,7 @@
 
 #include "error.h"
 #include "i18n.h"
+#include "srgb-bytes.h"
 
 struct LbWorkers
 {
@@ -172,6 +173,20 @@ read_pixels (void *data, LbRect rect, void *pixels, ptrdiff_t row_size)
   g_rw_lock_reader_unlock (&port->workers->tiles);
 }
 
+/* The port's format is the buffer's own. */
+static void
+read_srgb_bytes (void *data, LbRect rect, void *pixels, ptrdiff_t row_size)
+{
+  const Port *port = data;
+
+  if (row_size == 0)
+    row_size = 4 * sizeof (float) * rect.width;
+  read_pixels (data, rect, pixels, row_size);
+  for (int y = 0; y < rect.height; y++)
+    lb_srgb_bytes_expand (port->format, (char *)pixels + y * row_size,
+                          rect.width);
+}
+
 static void
 write_pixels (void *data, LbRect rect, const float *pixels)
 {
@@ -215,6 +230,10 @@ add_port (LbWorkers *workers, GeglBuffer *buffer, const Babl *format)
 LbReader
 lb_workers_reader (LbWorkers *workers, GeglBuffer *buffer, const Babl *format)
 {
+  const Babl *stored = buffer ? gegl_buffer_get_format (buffer) : NULL;
+
+  if (lb_srgb_bytes_suit (stored, format))
+    return (LbReader){ read_srgb_bytes, add_port (workers, buffer, stored) };
   return (LbReader){ buffer ? read_pixels : NULL,
                      add_port (workers, buffer, format) };
 }
