@@ -99,7 +99,7 @@ def radii(bench: Bench) -> Iterator[str]:
 def loops(bench: Bench) -> Iterator[str]:
     narrow = [name for name in variants(bench) if name != "avx512"]
     yield header("Radius", *narrow)
-    for radius in (10, 25):
+    for radius in (10, 25, 50):
         ours = bench.graph(DISC, f"radius={radius}")
         peer, *results = race(bench.graph(PEER, f"radius={radius}"),
                               *(using(name, ours) for name in narrow))

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "picture.h"
+#include "render/srgb-bytes.h"
 
 /* One radius for each strategy: full resolution, reduced, through the prepass.
  */
@@ -223,6 +224,24 @@ test_format (const char *name, const char *space, double limit)
                  "%s in %s gives the same picture", name, space);
 }
 
+static void
+test_srgb_bytes (const char *name)
+{
+  const Babl *format = babl_format (name);
+  _Alignas(16) float ours[256 * CHANNELS], theirs[256 * CHANNELS];
+  guint8 *bytes = (guint8 *)ours;
+  double worst = 0;
+
+  for (int i = 0; i < 256 * CHANNELS; i++)
+    bytes[i] = (guint8)(i * 7 + i / 256);
+  babl_process (babl_fish (format, babl_format ("RGBA float")), bytes, theirs,
+                256);
+  lb_srgb_bytes_expand (format, ours, 256);
+  for (int i = 0; i < 256 * CHANNELS; i++)
+    worst = check_worst (worst, fabsf (ours[i] - theirs[i]));
+  check_at_most (worst, 1e-4, "%s is decoded as babl decodes it", name);
+}
+
 int
 main (void)
 {
@@ -230,6 +249,8 @@ main (void)
                                        "transparent" };
 
   start_gegl ();
+  test_srgb_bytes ("R'G'B' u8");
+  test_srgb_bytes ("R'G'B'A u8");
   for (int i = 0; i < 3; i++)
     {
       test_transparency (radii[i], 7);

@@ -38,6 +38,13 @@ landscape (int x, int y)
              : 0.9f - y / 900.0f + 0.1f * sinf (x / 70.0f) * cosf (y / 50.0f);
 }
 
+/* A matte's faint tail, which ends in black. */
+static float
+tail (int x, int y)
+{
+  return hash (x, y) < 0.5f ? 0 : hash (y, x) * 4 / 65535;
+}
+
 static float
 blotches (int x, int y)
 {
@@ -104,6 +111,7 @@ test_planes (void)
     }
   /* A bit for each pixel, as a large layer has. */
   g_assert_cmpfloat (round_trip (landscape, 800, 600, 60000), <, 0.76 / 4095);
+  g_assert_cmpfloat (round_trip (tail, 200, 200, 9000), <, 3.1 / 4095);
   g_assert_null (lb_plane_encode (noise, gegl_buffer_get_extent (noise),
                                   babl_format ("Y float"), 100, 20000));
 }
