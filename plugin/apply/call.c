@@ -99,7 +99,7 @@ renew_maps (LbScene *scene, const LbInputs *inputs, LbSourceRequest request,
         return FALSE;
       if (!gegl_rectangle_equal (&map.placement, &old->placement) ||
           !have_same_pixels (map.buffer, old->buffer, &map.extent))
-        lb_role_set_map (request.role, scene, &map);
+        lb_role_set_map (request.role, scene, &map, LB_NEW_REVISION);
       lb_placed_map_clear (&map);
     }
   return TRUE;

@@ -305,8 +305,7 @@ show_source (LbLoader *loader, LbRole role)
     loader->loaded.has_no_subject = TRUE;
   if (!result)
     result = &none;
-  (role == LB_ROLE_DEPTH ? lb_scene_set_depth : lb_scene_set_subject) (
-      loader->scene, &result->map, result->revision);
+  lb_role_set_map (role, loader->scene, &result->map, result->revision);
   if (role == LB_ROLE_DEPTH)
     lb_scene_set_focus_region (loader->scene, &result->focus_region);
 }

@@ -177,8 +177,8 @@ apply_all (LbSettings *settings, const char *text, Shorthands *shorthands,
   return TRUE;
 }
 
-void
-lb_settings_make_automatic (LbSettings *settings)
+static void
+make_automatic (LbSettings *settings)
 {
   settings->find_subject = settings->estimate_depth = TRUE;
   settings->auto_focus = settings->refine_edges = TRUE;
@@ -250,7 +250,7 @@ lb_settings_parse_for_layer (LbSettings *settings, const char *text,
   if (named.preset >= 0)
     lb_preset_apply (named.preset, layer, &parsed);
   if (named.is_automatic)
-    lb_settings_make_automatic (&parsed);
+    make_automatic (&parsed);
   apply_all (&parsed, plain, &named, NULL);
   if (!lb_settings_check (&parsed, error))
     return FALSE;

@@ -39,9 +39,6 @@ void lb_settings_to_object (const LbSettings *settings, GObject *object,
 gboolean lb_settings_from_object (LbSettings *settings, GObject *object,
                                   LbScope scope, GError **error);
 
-/* What "automatic=true" stands for in settings text. */
-void lb_settings_make_automatic (LbSettings *settings);
-
 /* The text without its "NAME=ID", for a drawable is no member of LbSettings.
  * `id` stays as it is if there is none. */
 char *lb_settings_take_drawable (const char *text, const char *name, gint32 *id,

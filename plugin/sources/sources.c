@@ -167,12 +167,13 @@ lb_input_load (const LbInput *input, const LbSourceRequest *request,
 }
 
 void
-lb_role_set_map (LbRole role, LbScene *scene, const LbPlacedMap *map)
+lb_role_set_map (LbRole role, LbScene *scene, const LbPlacedMap *map,
+                 LbRevision revision)
 {
   if (role == LB_ROLE_DEPTH)
-    lb_scene_set_depth (scene, map, LB_NEW_REVISION);
+    lb_scene_set_depth (scene, map, revision);
   else
-    lb_scene_set_subject (scene, map, LB_NEW_REVISION);
+    lb_scene_set_subject (scene, map, revision);
 }
 
 gboolean
@@ -187,7 +188,7 @@ lb_inputs_load_into (const LbInputs *inputs, const LbSourceRequest *request,
       const gboolean is_loaded =
           lb_input_load (&inputs->roles[asked.role], &asked, &map, error);
 
-      lb_role_set_map (asked.role, scene, &map);
+      lb_role_set_map (asked.role, scene, &map, LB_NEW_REVISION);
       lb_placed_map_clear (&map);
       if (!is_loaded)
         return FALSE;

@@ -66,8 +66,9 @@ void lb_inputs_take_point (LbInputs *inputs, const LbSettings *settings);
 gboolean lb_input_load (const LbInput *input, const LbSourceRequest *request,
                         LbPlacedMap *map, GError **error);
 
-/* Gives it to the scene, as a new revision. */
-void lb_role_set_map (LbRole role, LbScene *scene, const LbPlacedMap *map);
+/* lb_scene_set_depth() or lb_scene_set_subject(). */
+void lb_role_set_map (LbRole role, LbScene *scene, const LbPlacedMap *map,
+                      LbRevision revision);
 
 /* Loads both roles, and gives them to the scene. */
 gboolean lb_inputs_load_into (const LbInputs *inputs,

@@ -336,12 +336,6 @@ lb_scene_peek (const LbScene *scene, const LbSettings *settings)
                   settings, NULL);
 }
 
-LbPrepared *
-lb_prepared_ref (LbPrepared *prepared)
-{
-  return g_atomic_rc_box_acquire (prepared);
-}
-
 static void
 clear_prepared (gpointer data)
 {

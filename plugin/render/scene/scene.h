@@ -74,7 +74,6 @@ LbPrepared *lb_scene_prepare (const LbScene *scene, const LbSettings *settings,
 /* The same at once, or NULL if any work remains to be done. */
 LbPrepared *lb_scene_peek (const LbScene *scene, const LbSettings *settings);
 
-LbPrepared *lb_prepared_ref (LbPrepared *prepared);
 void lb_prepared_unref (LbPrepared *prepared);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbPrepared, lb_prepared_unref)

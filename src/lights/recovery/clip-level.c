@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdbool.h>
 
+#include "pixels/srgb.h"
+
 /* Of the codes at which cameras clip, and of those to which editing lowers
  * white. */
 #define LOWEST_CAMERA_LEVEL 246
@@ -92,7 +94,7 @@ lb_clip_level (const LbTopHistogram *histogram)
   if (holds_real_lights (histogram))
     return 0;
   if (code > 0)
-    return (float)pow ((code / 255.0 + 0.055) / 1.055, 2.4);
+    return (float)lb_srgb_to_linear (code / 255.0);
   return count (histogram, 255) > mean_count (histogram, 253, 254) ||
          count (histogram, NEARLY_WHITE) > 3 * mean_count (histogram, 250, 252);
 }
