@@ -69,15 +69,8 @@ static Picture *
 load (const char *folder, const char *name, const char *format)
 {
   g_autofree char *path = g_build_filename (folder, name, NULL);
-  g_autoptr (GeglNode) graph = gegl_node_new ();
-  GeglNode *node =
-      gegl_node_new_child (graph, "operation", "gegl:load", "path", path, NULL);
-  const GeglRectangle all = gegl_node_get_bounding_box (node);
-  Picture *picture = picture_new (all.width, all.height, 0);
 
-  gegl_node_blit (node, 1, &all, babl_format (format), picture->pixels,
-                  GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
-  return picture;
+  return picture_load (path, format);
 }
 
 /* Makes the 97.5th percentile of the brightest channel white. */

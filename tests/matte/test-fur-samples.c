@@ -10,21 +10,13 @@
 /* In blocks of this side, a photo is far from its focus or not. */
 #define BLOCK 16
 
-/* `format` has four floats. */
 static Picture *
 load (const char *name, const char *suffix, const char *format)
 {
   g_autofree char *path =
       g_strconcat (g_getenv ("LENS_BLUR_SAMPLES"), "/", name, suffix, NULL);
-  g_autoptr (GeglNode) graph = gegl_node_new ();
-  GeglNode *node =
-      gegl_node_new_child (graph, "operation", "gegl:load", "path", path, NULL);
-  const GeglRectangle extent = gegl_node_get_bounding_box (node);
-  Picture *picture = picture_new (extent.width, extent.height, 0);
 
-  gegl_node_blit (node, 1, &extent, babl_format (format), picture->pixels,
-                  GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
-  return picture;
+  return picture_load (path, format);
 }
 
 static Picture *

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 picture_dep = declare_dependency(
   link_with: static_library('picture', 'naive.c', 'picture.c', 'thin-lens.c',
-    dependencies: [check_dep, render_dep]),
+    dependencies: [check_dep, render_dep,
+                   dependency('gdk-pixbuf-2.0', include_type: 'system')]),
   include_directories: include_directories('.'),
   dependencies: [check_dep, render_dep],
 )

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "picture.h"
 
+#include <gdk-pixbuf/gdk-pixbuf.h>
 #include <math.h>
 
 #ifdef __SANITIZE_ADDRESS__
@@ -39,6 +40,46 @@ picture_new_noise (int width, int height, float least_color, float least_alpha,
       pixel (picture, x, y)[c] =
           (float)check_random (&seed, c < 3 ? least_color : least_alpha, 1);
   return picture;
+}
+
+/* GEGL's loader of JPEG leaks, which would fail the sanitized tests. */
+static Picture *
+load_jpeg (const char *path, const char *format)
+{
+  g_autoptr (GdkPixbuf) photo = gdk_pixbuf_new_from_file (path, NULL);
+  Picture *picture;
+
+  if (!photo)
+    g_error ("Cannot read %s", path);
+  picture = picture_new (gdk_pixbuf_get_width (photo),
+                         gdk_pixbuf_get_height (photo), 0);
+  babl_process_rows (babl_fish ("R'G'B' u8", format),
+                     gdk_pixbuf_read_pixels (photo),
+                     gdk_pixbuf_get_rowstride (photo), picture->pixels,
+                     picture->width * CHANNELS * (int)sizeof (float),
+                     picture->width, picture->height);
+  return picture;
+}
+
+static Picture *
+load_with_gegl (const char *path, const char *format)
+{
+  g_autoptr (GeglNode) graph = gegl_node_new ();
+  GeglNode *node =
+      gegl_node_new_child (graph, "operation", "gegl:load", "path", path, NULL);
+  const GeglRectangle all = gegl_node_get_bounding_box (node);
+  Picture *picture = picture_new (all.width, all.height, 0);
+
+  gegl_node_blit (node, 1, &all, babl_format (format), picture->pixels,
+                  GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
+  return picture;
+}
+
+Picture *
+picture_load (const char *path, const char *format)
+{
+  return g_str_has_suffix (path, ".jpg") ? load_jpeg (path, format)
+                                         : load_with_gegl (path, format);
 }
 
 void

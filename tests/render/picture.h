@@ -34,6 +34,8 @@ Picture *picture_new (int width, int height, float gray);
 /* Colours and alpha between the limits. */
 Picture *picture_new_noise (int width, int height, float least_color,
                             float least_alpha, uint64_t seed);
+/* `format` has four floats.  A JPEG is taken for sRGB. */
+Picture *picture_load (const char *path, const char *format);
 void picture_set (Picture *picture, int x, int y, float red, float green,
                   float blue, float alpha);
 void picture_fill (Picture *picture, LbRect rect, float gray);
