@@ -23,6 +23,10 @@
  * opaque, and draw the map's contours. */
 #define BACKDROP_PRIOR 0.2f
 
+/* A narrower slice fades out later.  Or a pixel that is only just out of focus
+ * would show what lies behind it, and draw a dotted contour. */
+#define NARROW_RADIUS 4
+
 typedef struct
 {
   const LbPrepass *prepass;
@@ -112,6 +116,7 @@ typedef struct
 {
   int slice;
   float prior;
+  float least_reached;
   const LbBlurred *blurred;
   float *reached;
   float *keep;
@@ -140,7 +145,7 @@ lay_run_over (const Stack *stack, const Overlay *overlay, LbInterval run, int y,
       reached = overlay->reached;
     }
   loops->slice_opacity (overlay->keep, overlay->gain, weight, reached,
-                        run.count);
+                        overlay->least_reached, run.count);
   for (int plane = 0; plane < LB_N_PICTURE_PLANES; plane++)
     if (picture->data[plane])
       loops->blend (lb_planes_at (picture, plane, run.first, y), overlay->keep,
@@ -175,8 +180,11 @@ lay_over (const Stack *stack, int slice, const LbBlurred *blurred, LbRect area,
   const float nearness = stack->picture.data[LB_PLANE_PAINTED]
                              ? -stack->prepass->plan->slices[slice].defocus
                              : 0;
+  const float size = lb_minf (
+      (float)stack->prepass->plan->slices[slice].radius / NARROW_RADIUS, 1);
   const Overlay overlay = { slice,
                             BACKDROP_PRIOR * lb_clampf (nearness, 0, 1),
+                            LB_LEAST_REACHED * size * size,
                             blurred,
                             lb_row_new (area.width, 0, arena),
                             lb_row_new (area.width, 0, arena),

@@ -91,9 +91,6 @@ share_slice (float *restrict share, float *restrict reached,
     }
 }
 
-/* Where less than this reaches a slice, it fades out. */
-#define LEAST_REACHED 0.05f
-
 static void
 add_prior (float *restrict out, const float *weight, const float *reached,
            const float *present, const float *painted, float prior, int width)
@@ -102,7 +99,7 @@ add_prior (float *restrict out, const float *weight, const float *reached,
     {
       float seen = lb_maxf (reached[x], weight[x]);
       float rest = lb_maxf (present[x] - seen, 0);
-      float share = rest / lb_maxf (present[x], LEAST_REACHED);
+      float share = rest / lb_maxf (present[x], LB_LEAST_REACHED);
       float square = share * share;
 
       /* The fifth power joins on smoothly to a prior of a fifth. */
@@ -112,11 +109,11 @@ add_prior (float *restrict out, const float *weight, const float *reached,
 
 static void
 slice_opacity (float *restrict keep, float *restrict gain, const float *weight,
-               const float *reached, int width)
+               const float *reached, float least, int width)
 {
   for (int x = 0; x < width; x++)
     {
-      float whole = lb_maxf (lb_maxf (reached[x], weight[x]), LEAST_REACHED);
+      float whole = lb_maxf (lb_maxf (reached[x], weight[x]), least);
       float per_whole = 1 / whole;
 
       gain[x] = per_whole;

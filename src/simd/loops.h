@@ -12,6 +12,9 @@
 
 /* Both passes are symmetric: they work on the pairs of samples at -offset and
  * +offset.  Offset 0 is a pair too, so its taps are halved. */
+/* Of a wide slice's weight: less is too like the kernel's ripple. */
+#define LB_LEAST_REACHED 0.05f
+
 typedef struct
 {
   int reach_x;
@@ -121,9 +124,10 @@ typedef struct
                      const float *present, const float *painted, float prior,
                      int width);
 
-  /* The factors with which blend() lays that slice over a picture. */
+  /* The factors with which blend() lays that slice over a picture.  Where less
+   * than `least` has reached it, it fades out. */
   void (*slice_opacity) (float *keep, float *gain, const float *weight,
-                         const float *reached, int width);
+                         const float *reached, float least, int width);
 
   /* out = a * b, where out may be a.  With slack. */
   void (*multiply) (float *out, const float *a, const float *b, int width);

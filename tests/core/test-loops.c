@@ -107,7 +107,7 @@ slice_loops (const LbLoops *loops, uint64_t seed, const float *in, float *out)
   loops->add_prior (out + 5 * ROW, out, out + ROW, in + ROW, in + 2 * ROW, 0.2f,
                     width);
   loops->slice_opacity (out + 2 * ROW, out + 3 * ROW, out, out + 5 * ROW,
-                        width);
+                        LB_LEAST_REACHED, width);
   loops->blend (out + 4 * ROW, out + 2 * ROW, in, out + 3 * ROW, width);
   loops->multiply (out + 5 * ROW, in, in + ROW, width);
   loops->scale_within (out + 5 * ROW, out + 5 * ROW, in, 0.1f, 0.5f, width);
