@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Finds the steps in what was given, and solves the band round them. */
+#include <string.h>
+
 #include "matting.h"
 
 /* Matting needs known samples nearby, and amid foliage there are none.  Hard
@@ -130,14 +132,15 @@ fit_models (const LbMatteGrid *grid, const LbMatting *matting)
               : (LbVector4){ { 0, 0, 0, grid->values[i] } };
 }
 
-/* A mask's sample is drawn to the side that was voted for, and faintly to what
- * was given. */
+/* A mask's sample is drawn to the side in which its colour is commoner, however
+ * little of that side a gap shows, and faintly to what was given. */
 static float
 draw_to_side (const LbMatteGrid *grid, int i, LbVote vote)
 {
   const float low = grid->low[i], high = grid->high[i];
-  const float side = 2 * vote.median > low + high ? high : low;
-  const float voted = 0.1f * vote.support / (1.02f - vote.contrast);
+  const float side =
+      (2 * vote.median > low + high) == (vote.contrast >= 0) ? high : low;
+  const float voted = 0.1f * vote.support / (1.02f - fabsf (vote.contrast));
 
   grid->values[i] +=
       (side - grid->values[i]) * voted / (LB_GIVEN_WEIGHT + voted);
@@ -164,31 +167,11 @@ draw_to_votes (const LbMatteGrid *grid, float *weights, LbArena *arena)
   return true;
 }
 
-/* Shading on both sides is not linear in coverage, and leaks into the solution.
- * Where the vote was beyond doubt, that is taken out. */
-static void
-clip_values (const LbMatteGrid *grid, const float *weights)
-{
-  const bool is_map = grid->job->kind == LB_OUTLINE_OF_MAP;
-
-  for (int i = 0; i < grid->count; i++)
-    if (weights[i] > 0)
-      {
-        const float low = grid->low[i], height = grid->high[i] - low;
-        const float tail =
-            !is_map && weights[i] > LB_CERTAIN_WEIGHT ? LB_GRAY : 0;
-
-        grid->values[i] =
-            low +
-            height * lb_ramp ((grid->values[i] - low) / height, tail, 1 - tail);
-      }
-}
-
 /* Only a matte that is finer than the grid has strands of its own. */
 static bool
 keep_given_strands (const LbMatteGrid *grid, LbArena *arena)
 {
-  float *heights = lb_opening (grid, grid->given, LB_STRAND_RADIUS, arena);
+  float *heights = lb_opening (grid, grid->given, 1, LB_STRAND_RADIUS, arena);
 
   for (int i = 0; heights && i < grid->count; i++)
     heights[i] = grid->given[i] - heights[i];
@@ -205,17 +188,24 @@ keep_given_strands (const LbMatteGrid *grid, LbArena *arena)
 bool
 lb_solve_band (const LbMatteGrid *grid, LbArena *arena)
 {
+  const bool is_map = grid->job->kind == LB_OUTLINE_OF_MAP;
   float *weights = lb_floats_new (grid->count, arena);
   const LbMatting matting = { grid->width, grid->height, grid->colors,
                               grid->values, weights };
 
   /* A mask's second vote is no longer swayed by what it had wrong. */
-  for (int n = grid->job->kind == LB_OUTLINE_OF_MAP ? 1 : 2; n > 0; n--)
+  for (int n = is_map ? 1 : 2; n > 0; n--)
+    if (!weights || !draw_to_votes (grid, weights, arena) ||
+        !lb_matting_solve (&matting, arena))
+      return false;
+  if (!is_map)
     {
-      if (!weights || !draw_to_votes (grid, weights, arena) ||
-          !lb_matting_solve (&matting, arena))
+      float *seeds = lb_floats_new (grid->count, arena);
+
+      if (!seeds)
         return false;
-      clip_values (grid, weights);
+      memcpy (seeds, grid->given, grid->count * sizeof *seeds);
+      lb_keep_connected (grid, lb_near_sign (grid->job), seeds);
     }
   fit_models (grid, &matting);
   return (grid->job->kind != LB_OUTLINE_OF_SUBJECT ||

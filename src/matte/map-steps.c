@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* What a map needs beyond a mask.  It has many surfaces, which may look alike,
  * and softening it has lowered its thin things. */
+#include <string.h>
+
 #include "matting.h"
 
 /* A sample moves to its median as far as colour tells the sides of the nearby
@@ -43,59 +45,46 @@ follow_clear_votes (const LbMatteGrid *grid, const LbVote *votes,
   return contrast != NULL;
 }
 
-static float *
-extreme (const LbMatteGrid *grid, const float *map, bool is_nearest, int radius,
-         LbArena *arena)
-{
-  return lb_over_windows (grid, map,
-                          is_nearest == grid->job->is_inverted
-                              ? LB_WINDOW_GREATEST
-                              : LB_WINDOW_LEAST,
-                          radius, arena);
-}
-
-/* Softening spreads a wire's height but keeps its sum.  The median has narrowed
- * the wire again, so it is raised until it has that sum; or to the nearest
- * surface about, which it is likely to grow from. */
+/* The median has narrowed thin things again, but not raised them.  Each takes
+ * the depth of what it grows from.  Softening spreads a height and keeps its
+ * sum, so a lone wire on an even ground is raised until it has that sum. */
 static bool
-raise_thin_things (const LbMatteGrid *grid, LbArena *arena)
+connect_thin_things (const LbMatteGrid *grid, LbArena *arena)
 {
-  const float sign = grid->job->is_inverted ? 1 : -1;
-  /* Without its thin things: a morphological opening. */
-  float *base =
-      extreme (grid, extreme (grid, grid->values, false, LB_THIN_RADIUS, arena),
-               true, LB_THIN_RADIUS, arena);
-  const float *solid = extreme (grid, base, true, LB_CONTEXT / 2, arena);
-  const float *roots =
-      extreme (grid, grid->given, true, LB_STRAND_LENGTH, arena);
+  const float sign = lb_near_sign (grid->job);
+  float *base = lb_opening (grid, grid->values, sign, LB_THIN_RADIUS, arena);
   float *heights = lb_floats_new (grid->count, arena);
-  float *behind[2];
-  const float *gains, *masses;
+  float *ground[2], *seeds;
+  const float *narrowed;
 
-  if (!solid || !roots || !heights ||
-      !lb_window_range (grid, base, LB_THIN_RADIUS + 2, behind, arena))
+  if (!heights || !lb_window_range (grid, base, LB_REACH, ground, arena))
     return false;
   for (int i = 0; i < grid->count; i++)
     {
       heights[i] = sign * (grid->values[i] - base[i]);
       base[i] = sign * (grid->given[i] - base[i]);
     }
-  gains = lb_window_quotient (grid, base, heights, LB_REACH, arena);
-  masses = lb_over_windows (grid, base, LB_WINDOW_MEAN, LB_REACH, arena);
-  if (!gains || !masses)
+  seeds = lb_over_windows (grid, base, LB_WINDOW_MEAN, LB_REACH, arena);
+  narrowed = lb_over_windows (grid, heights, LB_WINDOW_MEAN, LB_REACH, arena);
+  if (!seeds || !narrowed)
     return false;
-  /* Neither a bump on an outline, nor the tip of a leaf at that leaf's depth.
-   */
   for (int i = 0; i < grid->count; i++)
-    if (grid->trust[i] < 1 && gains[i] > LB_THIN_GAIN &&
-        masses[i] > LB_THIN_MASS &&
+    {
+      const bool is_thin = grid->trust[i] < 1 && heights[i] > LB_THIN_HEIGHT;
+      const bool is_wire =
+          is_thin && seeds[i] > lb_maxf (narrowed[i], LB_WIRE_MASS) &&
+          heights[i] > LB_THIN_HEIGHT + ground[1][i] - ground[0][i];
 
-        heights[i] > LB_THIN_HEIGHT + behind[1][i] - behind[0][i] &&
-        heights[i] < 2 * fabsf (solid[i] - grid->values[i]))
-      grid->values[i] +=
-          sign * lb_minf (lb_maxf ((gains[i] - 1) * heights[i],
-                                   sign * (roots[i] - grid->values[i])),
-                          sign * (grid->job->nearest - grid->values[i]));
+      seeds[i] = is_wire ? grid->values[i] +
+                               sign * heights[i] * (seeds[i] / narrowed[i] - 1)
+                         : grid->given[i];
+      if (is_thin)
+        grid->values[i] = grid->job->nearest;
+    }
+  lb_keep_connected (grid, sign, seeds);
+  /* Nor is a spot of the background's colour a hole. */
+  memcpy (seeds, grid->given, grid->count * sizeof *seeds);
+  lb_keep_connected (grid, -sign, seeds);
   return true;
 }
 
@@ -130,7 +119,7 @@ lb_settle_map (const LbMatteGrid *grid, const LbVote *votes, LbArena *arena)
   bool done = follow_clear_votes (grid, votes, arena);
 
   lb_arena_rewind (arena, &mark);
-  done = done && raise_thin_things (grid, arena);
+  done = done && connect_thin_things (grid, arena);
   lb_arena_rewind (arena, &mark);
   return done && find_sides (grid, arena);
 }

@@ -73,6 +73,13 @@ lb_floats_new (size_t count, LbArena *arena)
   return lb_arena_take (arena, count, sizeof (float));
 }
 
+/* 1 if the side that is nearer, or stays sharp, has the greater values. */
+static inline float
+lb_near_sign (const LbOutlineJob *job)
+{
+  return job->kind == LB_OUTLINE_OF_SUBJECT || job->is_inverted ? 1 : -1;
+}
+
 static inline float
 lb_dot (LbVector4 a, LbVector4 b)
 {
@@ -151,9 +158,10 @@ typedef enum
 float *lb_over_windows (const LbMatteGrid *grid, const float *plane,
                         LbWindowKind kind, int radius, LbArena *arena);
 
-/* Without the peaks and ridges that are narrower than the window. */
-float *lb_opening (const LbMatteGrid *grid, const float *plane, int radius,
-                   LbArena *arena);
+/* Without the peaks and ridges that are narrower than the window.  With a sign
+ * of -1, here and below, low values count as high. */
+float *lb_opening (const LbMatteGrid *grid, const float *plane, float sign,
+                   int radius, LbArena *arena);
 
 /* The least, then the greatest. */
 bool lb_window_range (const LbMatteGrid *grid, const float *plane, int radius,
@@ -175,6 +183,10 @@ float *lb_window_quotient (const LbMatteGrid *grid, const float *dividends,
  * into a sample costs its toll, or else 1.  `values`, if any, come along. */
 void lb_spread (const LbMatteGrid *grid, float *costs, const float *tolls,
                 float *values);
+
+/* Lowers each of the grid's values until a path that is nowhere lower leads to
+ * a seed as high.  So specks go, and hairs stay.  Spoils the seeds. */
+void lb_keep_connected (const LbMatteGrid *grid, float sign, float *seeds);
 
 /* closed-form.c */
 
@@ -210,7 +222,7 @@ typedef struct
   float median;
   /* The weight for it, less that against it. */
   float support;
-  /* Up to 1, as only those for it have its colour. */
+  /* From -1 to 1, as only those against it or for it have its colour. */
   float contrast;
   /* Up to 1, as those for it are few. */
   float rarity;

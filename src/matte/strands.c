@@ -55,8 +55,8 @@ find_heights (Strands *strands, LbArena *arena)
           grid->distance[i] < LB_REACH + LB_STRAND_LENGTH
               ? lb_model_value (model_at (strands, x, y), grid->colors[i])
               : 0;
-  strands->ground =
-      lb_opening (grid, strands->heights, LB_STRAND_RADIUS, arena);
+  strands->ground = lb_opening (grid, strands->heights, 1,
+                                grid->unit > 1 ? 1 : LB_STRAND_RADIUS, arena);
   for (int i = 0; strands->ground && i < grid->count; i++)
     strands->heights[i] -= strands->ground[i];
   return strands->ground != NULL;
@@ -80,7 +80,7 @@ is_mixture (const Strands *strands, int i)
                  sqrtf (lb_dot (way, way) * lb_dot (change, change));
 }
 
-/* Whether a third of its height goes on both ways, in any direction. */
+/* Whether some of its height goes on both ways, in any direction. */
 static bool
 is_on_line (const Strands *strands, int i)
 {
@@ -108,7 +108,7 @@ is_on_line (const Strands *strands, int i)
 
           least = lb_minf (least, lb_minf (middle[offset], middle[-offset]));
         }
-      if (least > 0.3f * *middle)
+      if (least > 0.15f * *middle)
         return true;
     }
   return false;
@@ -173,10 +173,9 @@ add_sample (const Strands *strands, int i, float share)
 bool
 lb_follow_strands (const LbMatteGrid *grid, LbArena *arena)
 {
-  const LbOutlineJob *job = grid->job;
   Strands strands = {
     .grid = grid,
-    .near = job->kind != LB_OUTLINE_OF_SUBJECT && !job->is_inverted,
+    .near = lb_near_sign (grid->job) < 0,
     .heights = lb_floats_new (grid->count, arena),
     .tolls = lb_floats_new (grid->count, arena),
     .costs = lb_floats_new (grid->count, arena),

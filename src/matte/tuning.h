@@ -40,23 +40,20 @@
  * or a trusted pixel. */
 #define LB_GIVEN_WEIGHT 0.003f
 #define LB_SETTLED_WEIGHT 0.1f
-/* A vote's weight from which it is beyond doubt. */
-#define LB_CERTAIN_WEIGHT 0.05f
 
 /* A map's steps stay where less than this share of the samples within this
  * radius is clear of them, or the colours' contrast is below this. */
 #define LB_LEAST_CLEAR 0.38f
 #define LB_CROWD_RADIUS 60
 #define LB_LEAST_CONTRAST 0.65f
-/* Half the width of a map's thin things; and the least height, and loss of
- * height, at which they are raised. */
-#define LB_THIN_RADIUS 4
+/* Half the width of a map's thin things, and their least height. */
+#define LB_THIN_RADIUS 3
 #define LB_THIN_HEIGHT 0.1f
-#define LB_THIN_GAIN 1.3f
-/* Their least mean height within reach: less is a speck. */
-#define LB_THIN_MASS 0.045f
+/* A lone wire's least mean height within reach: less is a speck. */
+#define LB_WIRE_MASS 0.045f
 
-/* A strand's half width and greatest length, and the gap that uses it up. */
+/* A strand's half width, which is 1 if a sample is several pixels; its greatest
+ * length, and the gap that uses that up. */
 #define LB_STRAND_RADIUS 2
 #define LB_STRAND_LENGTH 50
 #define LB_STRAND_GAP 5

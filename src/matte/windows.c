@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Extremes and means over square windows, and distances by two raster scans
- * (Toivanen, "New geodesic distance transforms for gray-scale images", 1996).
- */
+/* Extremes and means over square windows; and by raster scans, distances
+ * (Toivanen, "New geodesic distance transforms for gray-scale images", 1996)
+ * and connections (Vincent, "Morphological Grayscale Reconstruction in Image
+ * Analysis", 1993). */
 #include <string.h>
 
 #include "matting.h"
@@ -55,12 +56,14 @@ lb_over_windows (const LbMatteGrid *grid, const float *plane, LbWindowKind kind,
 }
 
 float *
-lb_opening (const LbMatteGrid *grid, const float *plane, int radius,
+lb_opening (const LbMatteGrid *grid, const float *plane, float sign, int radius,
             LbArena *arena)
 {
+  const LbWindowKind kinds[] = { LB_WINDOW_GREATEST, LB_WINDOW_LEAST };
+
   return lb_over_windows (
-      grid, lb_over_windows (grid, plane, LB_WINDOW_LEAST, radius, arena),
-      LB_WINDOW_GREATEST, radius, arena);
+      grid, lb_over_windows (grid, plane, kinds[sign > 0], radius, arena),
+      kinds[sign < 0], radius, arena);
 }
 
 bool
@@ -111,4 +114,28 @@ lb_spread (const LbMatteGrid *grid, float *costs, const float *tolls,
               costs[i] = lb_minf (cost, costs[i]);
             }
         }
+}
+
+void
+lb_keep_connected (const LbMatteGrid *grid, float sign, float *seeds)
+{
+  const int width = grid->width;
+
+  for (int i = 0; i < grid->count; i++)
+    seeds[i] = lb_minf (sign * seeds[i], sign * grid->values[i]);
+  for (int scan = 0, way = 1; scan < 4; scan++, way = -way)
+    for (int y = 0, i = way > 0 ? 0 : grid->count - 1; y < grid->height; y++)
+      for (int x = 0; x < width; x++, i += way)
+        if (seeds[i] < sign * grid->values[i])
+          {
+            const int up = y > 0 ? i - way * width : i;
+            const float around = lb_maxf (
+                lb_maxf (seeds[up], seeds[x > 0 ? i - way : i]),
+                lb_maxf (seeds[x > 0 ? up - way : up],
+                         seeds[x < width - 1 && y > 0 ? up + way : up]));
+
+            seeds[i] = lb_clampf (around, seeds[i], sign * grid->values[i]);
+          }
+  for (int i = 0; i < grid->count; i++)
+    grid->values[i] = sign * seeds[i];
 }

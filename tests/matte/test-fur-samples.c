@@ -125,7 +125,7 @@ test_specks (const char *name, const char *depth_suffix, const char *settings)
     for (int x = 1; x < photo->width - 1; x++)
       n_specks += *pixel (sharp, x / BLOCK + 1, y / BLOCK + 1) == 0 &&
                   detail_at (refined, x, y) > 4;
-  check_at_most (n_specks * 1e6 / photo->width / photo->height, 20,
+  check_at_most (n_specks * 1e6 / photo->width / photo->height, 2,
                  "%s: specks in a million pixels", name);
 }
 

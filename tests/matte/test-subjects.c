@@ -119,9 +119,6 @@ test_lasso (int width, int margin)
   check_at_most (MAX (faults[0], faults[1]), 0.02,
                  "%d wide, a lasso %d in 1730 off leaves no rim", width,
                  margin);
-  /* Such a lasso all but closes the gap. */
-  if (margin > 10)
-    return;
   find_faults (result, photo,
                (LbRect){ 1040 * scale, 570 * scale, 56 * scale, 60 * scale },
                faults);
@@ -213,7 +210,7 @@ test_soft_ellipse (const char *settings)
   g_autoptr (Picture) mask = picture_new (400, 300, 0);
   g_autoptr (Picture) map = NULL;
   g_autoptr (Picture) result = NULL;
-  double worst = 0, brightest = 0;
+  double worst = 0;
 
   FOR_EACH_PIXEL (photo, x, y)
     {
@@ -223,14 +220,47 @@ test_soft_ellipse (const char *settings)
     }
   map = soften (mask, 8, 0, 0);
   result = take_shot ((Shot){ photo, .depth = map }, settings);
-  for (int y = 150; y < 300; y++)
+  for (int way = 0; way < 360; way++)
     {
-      const double level = to_levels (*pixel (result, 200, y));
+      double brightest = 0;
 
-      brightest = check_worst (brightest, level);
-      worst = check_worst (worst, brightest - level);
+      for (int i = 0; i < 150; i++)
+        {
+          const double level = to_levels (
+              *pixel (result, 200 + (int)(i * cos (way * G_PI / 180)),
+                      150 + (int)(i * sin (way * G_PI / 180))));
+
+          brightest = check_worst (brightest, level);
+          worst = check_worst (worst, brightest - level);
+        }
     }
   check_at_most (worst, 3, "no rings in levels: %s", settings);
+}
+
+/* Spots of the subject's colour lie on the ground, five pixels from it. */
+static void
+test_specks (void)
+{
+  g_autoptr (Picture) photo = picture_new (120, 120, 0.5f);
+  g_autoptr (Picture) mask = picture_new (120, 120, 1);
+  g_autoptr (Picture) map = NULL;
+
+  picture_fill (photo, (LbRect){ 0, 0, 50, 120 }, 0.05f);
+  picture_fill (mask, (LbRect){ 0, 0, 50, 120 }, 0);
+  for (int y = 20; y < 120; y += 40)
+    picture_fill (photo, (LbRect){ 55, y, 3, 3 }, 0.05f);
+  map = soften (mask, 1.5, 0, 0);
+  for (int is_map = 0; is_map < 2; is_map++)
+    {
+      g_autoptr (Picture) result =
+          take_shot (is_map ? (Shot){ photo, .depth = map }
+                            : (Shot){ photo, .selection = mask },
+                     "radius=15 refine-edges=true");
+
+      check_at_most (0.5 - *pixel (result, 56, 61), 0.05,
+                     "%s leaves no speck beside an outline",
+                     is_map ? "a map" : "a selection");
+    }
 }
 
 /* Leaves of much the same green, at all depths, under a soft map. */
@@ -280,5 +310,7 @@ main (void)
   test_foliage ();
   test_soft_ellipse ("radius=40 focus=0.5 refine-edges=true");
   test_soft_ellipse ("radius=40 focus=1 refine-edges=true");
+  test_soft_ellipse ("radius=40 focus=0 refine-edges=true");
+  test_specks ();
   return check_finish ();
 }
