@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """scripts/run on a whole folder."""
+import itertools
 import os
 import signal
+import statistics
 import subprocess
 from pathlib import Path
 
@@ -103,7 +105,8 @@ def test_one_process_does_all_without_growing_and_a_crash_costs_one_picture(tmp_
         os.kill(plug_in, signal.SIGKILL)
         rest = command.stderr.read()
     assert len(processes) == 1
-    # Keeping each picture would cost 3 bytes a pixel, for five of them.
-    assert (min(memory[-2:]) - min(memory[3:5])) * 1024 < 2 * 3 * width * height
+    # Keeping each picture would cost 3 bytes a pixel.  A heap that grows once is no slope.
+    slopes = [(memory[j] - memory[i]) / (j - i) for i, j in itertools.combinations(range(3, len(memory)), 2)]
+    assert statistics.median(slopes) * 1024 < 0.4 * 3 * width * height
     assert command.returncode == 1 and "GIMP stopped early" in rest and f"Blurred: {count - 1}." in rest
     assert len(os.listdir(tmp_path / "out")) == count - 1

@@ -246,7 +246,7 @@ test_specks (void)
   g_autoptr (Picture) map = NULL;
 
   picture_fill (photo, (LbRect){ 0, 0, 50, 120 }, 0.05f);
-  picture_fill (mask, (LbRect){ 0, 0, 50, 120 }, 0);
+  picture_fill (mask, (LbRect){ 0, 0, 48, 120 }, 0);
   for (int y = 20; y < 120; y += 40)
     picture_fill (photo, (LbRect){ 55, y, 3, 3 }, 0.05f);
   map = soften (mask, 1.5, 0, 0);
