@@ -157,7 +157,7 @@ measure_cell (const LbGaps *gaps, const LbPlanes *source, int column, int row)
       (LbRect){ column * size, row * size, size, size },
       (LbRect){ gaps->rect.x, gaps->rect.y, gaps->rect.width - apart - 1,
                 gaps->rect.height - apart - 1 });
-  const int step = lb_max (size / 4, 1);
+  const int step = size / 2;
   LbStructureTensor tensor = { 0 };
 
   for (int y = cell.y; y < cell.y + cell.height; y += step)

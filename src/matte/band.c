@@ -116,20 +116,60 @@ find_trust (const LbMatteGrid *grid, LbArena *arena)
   return moved != NULL;
 }
 
-static void
-fit_models (const LbMatteGrid *grid, const LbMatting *matting)
+/* The band's solution, strip by strip. */
+typedef struct
 {
+  const LbMatteGrid *grid;
+  /* See LbMatting. */
+  float *targets;
+  float *weights;
+} Solver;
+
+static bool
+solve_strip (int strip, LbArena *arena, void *data)
+{
+  const Solver *solver = data;
+  const LbMatteGrid *grid = solver->grid;
+  const ptrdiff_t width = grid->width;
+  const int top = lb_strip_top (grid, strip),
+            end = lb_strip_top (grid, strip + 1);
+  const int first = lb_max (top - LB_REACH, 0);
+  const int height = lb_min (end + LB_REACH, grid->height) - first;
+  float *values = lb_floats_new (height * width, arena);
+
+  if (!values)
+    return false;
+  memcpy (values, solver->targets + first * width,
+          height * width * sizeof *values);
+  if (!lb_matting_solve (&(LbMatting){ grid->width, height,
+                                       grid->colors + first * width, values,
+                                       solver->weights + first * width },
+                         arena))
+    return false;
+  memcpy (grid->values + top * width, values + (top - first) * width,
+          (end - top) * width * sizeof *values);
+  return true;
+}
+
+static bool
+fit_models (int strip, LbArena *arena, void *data)
+{
+  const Solver *solver = data;
+  const LbMatteGrid *grid = solver->grid;
   const int width = grid->width;
+  const LbMatting matting = { width, grid->height, grid->colors, grid->values };
   const bool has_windows = grid->unit > 1 && width > 2 && grid->height > 2;
 
-  for (int y = 0, i = 0; y < grid->height; y++)
-    for (int x = 0; x < width; x++, i++)
+  for (int y = lb_strip_top (grid, strip); y < lb_strip_top (grid, strip + 1);
+       y++)
+    for (int x = 0, i = y * width; x < width; x++, i++)
       grid->models[i] =
-          has_windows && matting->weights[i] > 0
-              ? lb_matting_model (matting,
+          has_windows && solver->weights[i] > 0
+              ? lb_matting_model (&matting,
                                   lb_clamp (y, 1, grid->height - 2) * width +
                                       lb_clamp (x, 1, width - 2))
               : (LbVector4){ { 0, 0, 0, grid->values[i] } };
+  return true;
 }
 
 /* A mask's sample is drawn to the side in which its colour is commoner, however
@@ -189,26 +229,26 @@ bool
 lb_solve_band (const LbMatteGrid *grid, LbArena *arena)
 {
   const bool is_map = grid->job->kind == LB_OUTLINE_OF_MAP;
-  float *weights = lb_floats_new (grid->count, arena);
-  const LbMatting matting = { grid->width, grid->height, grid->colors,
-                              grid->values, weights };
+  const size_t size = grid->count * sizeof (float);
+  Solver solver = { grid, lb_floats_new (grid->count, arena),
+                    lb_floats_new (grid->count, arena) };
 
+  if (!solver.targets || !solver.weights)
+    return false;
   /* A mask's second vote is no longer swayed by what it had wrong. */
   for (int n = is_map ? 1 : 2; n > 0; n--)
-    if (!weights || !draw_to_votes (grid, weights, arena) ||
-        !lb_matting_solve (&matting, arena))
-      return false;
-  if (!is_map)
     {
-      float *seeds = lb_floats_new (grid->count, arena);
-
-      if (!seeds)
+      if (!draw_to_votes (grid, solver.weights, arena))
         return false;
-      memcpy (seeds, grid->given, grid->count * sizeof *seeds);
-      lb_keep_connected (grid, lb_near_sign (grid->job), seeds);
+      memcpy (solver.targets, grid->values, size);
+      if (!lb_run_strips (grid, solve_strip, &solver))
+        return false;
     }
-  fit_models (grid, &matting);
-  return (grid->job->kind != LB_OUTLINE_OF_SUBJECT ||
+  if (!is_map)
+    lb_keep_connected (grid, lb_near_sign (grid->job),
+                       memcpy (solver.targets, grid->given, size));
+  return lb_run_strips (grid, fit_models, &solver) &&
+         (grid->job->kind != LB_OUTLINE_OF_SUBJECT ||
           keep_given_strands (grid, arena)) &&
          find_trust (grid, arena);
 }

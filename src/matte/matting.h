@@ -8,6 +8,7 @@
 #include "base/arena.h"
 #include "base/ramp.h"
 #include "base/rect.h"
+#include "base/team.h"
 #include "lensblur-matte.h"
 #include "tuning.h"
 
@@ -26,6 +27,7 @@ typedef struct
 typedef struct
 {
   const LbOutlineJob *job;
+  LbTeam *team;
   /* In samples, which are `unit` pixels wide and start at the origin. */
   LbRect rect;
   int width;
@@ -142,6 +144,23 @@ lb_bilinear (const LbVector4 *plane, LbPlace x, LbPlace y)
       result.c[c] = left + x.share * (right - left);
     }
   return result;
+}
+
+/* The slowest stages give the team a task for each strip of rows. */
+#define LB_STRIP_HEIGHT 96
+
+static inline bool
+lb_run_strips (const LbMatteGrid *grid, LbTeamTask task, void *data)
+{
+  return lb_team_run (grid->team, (grid->height - 1) / LB_STRIP_HEIGHT + 1, 0,
+                      task, data);
+}
+
+/* The first row of a strip, and so the end of the one before. */
+static inline int
+lb_strip_top (const LbMatteGrid *grid, int strip)
+{
+  return lb_min (strip * LB_STRIP_HEIGHT, grid->height);
 }
 
 /* windows.c */

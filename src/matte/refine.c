@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/fetch.h"
-#include "base/team.h"
 #include "matting.h"
 
 #define MAX_THREADS 12
@@ -18,7 +17,6 @@ typedef struct
   /* What is being averaged, unless it is the layer. */
   LbReader reader;
   float *plane;
-  bool (*stage) (const LbMatteGrid *grid, LbArena *arena);
   int block_size;
   LbRect blocks;
   LbRect cells;
@@ -150,19 +148,14 @@ average (Refinement *work, LbReader reader, float *plane)
 }
 
 static bool
-stage_task (int task, LbArena *arena, void *data)
-{
-  const Refinement *work = data;
-
-  return work->stage (&work->grid, arena);
-}
-
-static bool
-run_stage (Refinement *work,
+run_stage (Refinement *work, LbArena *arena,
            bool (*stage) (const LbMatteGrid *grid, LbArena *arena))
 {
-  work->stage = stage;
-  return lb_team_run (&work->team, 1, 0, stage_task, work);
+  const LbArena mark = *arena;
+  const bool done = stage (&work->grid, arena);
+
+  lb_arena_rewind (arena, &mark);
+  return done;
 }
 
 static bool
@@ -175,21 +168,22 @@ cell_task (int task, LbArena *arena, void *data)
 }
 
 static bool
-refine (Refinement *work, const LbOutlineJob *job)
+refine (Refinement *work, const LbOutlineJob *job, LbArena *arena)
 {
   const LbMatteGrid *grid = &work->grid;
 
+  work->grid.team = &work->team;
   work->block_size = lb_max (BLOCK_SIZE / grid->unit, 1);
   work->blocks = lb_rect_cells (grid->rect, work->block_size, work->block_size);
   work->cells = lb_rect_cells (job->layer.bounds, LB_MATTE_CELL, LB_MATTE_CELL);
   return average (work, job->given, grid->given) &&
-         run_stage (work, lb_find_band) &&
+         run_stage (work, arena, lb_find_band) &&
          average (work, job->layer.pixels, NULL) &&
-         (job->is_trusted || run_stage (work, lb_solve_band)) &&
-         run_stage (work, lb_estimate_colors) &&
-         (job->is_trusted || run_stage (work, lb_follow_strands)) &&
+         (job->is_trusted || run_stage (work, arena, lb_solve_band)) &&
+         run_stage (work, arena, lb_estimate_colors) &&
+         (job->is_trusted || run_stage (work, arena, lb_follow_strands)) &&
          (!grid->depths || (average (work, job->depth.depths, grid->depths) &&
-                            run_stage (work, lb_find_side_depths))) &&
+                            run_stage (work, arena, lb_find_side_depths))) &&
          lb_team_run (&work->team, work->cells.width * work->cells.height,
                       (grid->depths ? 0.7 : 0.8) * job->share, cell_task, work);
 }
@@ -200,7 +194,8 @@ lb_refine_outlines (const LbOutlineJob *job)
   Refinement work = { 0 };
   LbArena arena = { 0 };
   const bool done = lb_team_init (&work.team, &job->scheduler, MAX_THREADS) &&
-                    init_grid (&work.grid, job, &arena) && refine (&work, job);
+                    init_grid (&work.grid, job, &arena) &&
+                    refine (&work, job, &arena);
 
   lb_arena_free (&arena);
   return lb_team_finish (&work.team, done);

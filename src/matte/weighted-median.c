@@ -15,6 +15,15 @@ typedef struct
   int dy[LB_N_VOTERS];
 } Pattern;
 
+typedef struct
+{
+  const LbMatteGrid *grid;
+  Pattern pattern;
+  /* A voter's fourth number is its weight. */
+  LbVector4 *voters;
+  LbVote *votes;
+} Election;
+
 /* A sunflower's spiral, denser towards its middle.  No sample votes for itself.
  */
 static Pattern
@@ -71,7 +80,6 @@ count_votes (const LbVector4 *bins)
   };
 }
 
-/* A voter's fourth number is its weight. */
 static LbVote
 vote (const LbMatteGrid *grid, const LbVector4 *voters, const Pattern *pattern,
       int x, int y)
@@ -98,10 +106,25 @@ vote (const LbMatteGrid *grid, const LbVector4 *voters, const Pattern *pattern,
   return count_votes (bins);
 }
 
+static bool
+strip_task (int strip, LbArena *arena, void *data)
+{
+  const Election *election = data;
+  const LbMatteGrid *grid = election->grid;
+
+  for (int y = lb_strip_top (grid, strip); y < lb_strip_top (grid, strip + 1);
+       y++)
+    for (int x = 0, i = y * grid->width; x < grid->width; x++, i++)
+      election->votes[i] =
+          grid->trust[i] < 1
+              ? vote (grid, election->voters, &election->pattern, x, y)
+              : (LbVote){ .median = grid->values[i] };
+  return true;
+}
+
 bool
 lb_weighted_median (const LbMatteGrid *grid, LbVote *votes, LbArena *arena)
 {
-  const Pattern pattern = spiral ();
   const LbArena mark = *arena;
   LbVector4 *voters = lb_vectors_new (grid->count, arena);
 
@@ -116,10 +139,9 @@ lb_weighted_median (const LbMatteGrid *grid, LbVote *votes, LbArena *arena)
         voters[i].c[c] = sqrtf (grid->colors[i].c[c]) / LB_COLOR_SPREAD;
       voters[i].c[3] = LB_DOUBTFUL_VOTER + sureness * sureness;
     }
-  for (int y = 0, i = 0; y < grid->height; y++)
-    for (int x = 0; x < grid->width; x++, i++)
-      votes[i] = grid->trust[i] < 1 ? vote (grid, voters, &pattern, x, y)
-                                    : (LbVote){ .median = grid->values[i] };
+  if (!lb_run_strips (grid, strip_task,
+                      &(Election){ grid, spiral (), voters, votes }))
+    return false;
   lb_arena_rewind (arena, &mark);
   return true;
 }
