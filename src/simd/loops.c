@@ -188,6 +188,19 @@ transpose (float *out, ptrdiff_t out_stride, const float *in,
                      in + 4 * y * in_stride + x, in_stride);
 }
 
+static void
+stamp (double (*samples)[4], ptrdiff_t origin, const LbStampEntry *entries,
+       ptrdiff_t count, const double light[4])
+{
+  /* Narrower processors split it in two. */
+  typedef double Sums __attribute__ ((vector_size (4 * sizeof (double)),
+                                      aligned (8), may_alias));
+  const Sums whole = { light[0], light[1], light[2], light[3] };
+
+  for (const LbStampEntry *entry = entries; entry < entries + count; entry++)
+    *(Sums *)samples[origin + entry->offset] += entry->weight * whole;
+}
+
 #include "loops-grain.inc"
 #include "loops-pixels.inc"
 #include "loops-spectral.inc"
@@ -212,6 +225,7 @@ transpose (float *out, ptrdiff_t out_stride, const float *in,
     .multiply = multiply,                                                      \
     .scale_within = scale_within,                                              \
     .blend = blend,                                                            \
+    .stamp = stamp,                                                            \
     .white_noise = white_noise,                                                \
     .add_grain = add_grain,                                                    \
   }

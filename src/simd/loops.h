@@ -12,9 +12,6 @@
 
 /* Both passes are symmetric: they work on the pairs of samples at -offset and
  * +offset.  Offset 0 is a pair too, so its taps are halved. */
-/* Of a wide slice's weight: less is too like the kernel's ripple. */
-#define LB_LEAST_REACHED 0.05f
-
 typedef struct
 {
   int reach_x;
@@ -53,6 +50,17 @@ typedef struct
   /* Zero while every alpha is 1. */
   uint32_t alpha_difference;
 } LbPixelSummary;
+
+/* Of a wide slice's weight: less is too like the kernel's ripple. */
+#define LB_LEAST_REACHED 0.05f
+
+/* See stamp.h. */
+typedef struct
+{
+  double weight;
+  /* From the light's own sample, in rows of the stamp's stride. */
+  ptrdiff_t offset;
+} LbStampEntry;
 
 #define LB_NOISE_KNOTS 9
 
@@ -139,6 +147,12 @@ typedef struct
   /* sum = sum * keep + row * gain. */
   void (*blend) (float *sum, const float *keep, const float *row,
                  const float *gain, int width);
+
+  /* Adds a light of four channels, times each entry's weight, to the sample at
+   * its offset from `origin`. */
+  void (*stamp) (double (*samples)[4], ptrdiff_t origin,
+                 const LbStampEntry *entries, ptrdiff_t count,
+                 const double light[4]);
 
   /* Of variance 1, and fixed by the position and a seed below 4. */
   void (*white_noise) (float *out, uint32_t seed, int x0, int y, int width);

@@ -115,6 +115,20 @@ slice_loops (const LbLoops *loops, uint64_t seed, const float *in, float *out)
 }
 
 static void
+stamp (const LbLoops *loops, uint64_t seed, const float *in, float *out)
+{
+  const double light[] = { in[0], in[1], in[2], in[3] };
+  double samples[16][4] = { { 0 } };
+  LbStampEntry entries[40];
+
+  for (int i = 0; i < 40; i++)
+    entries[i] = (LbStampEntry){ in[4 + i], check_random_int (&seed, -5, 10) };
+  loops->stamp (samples, 5, entries, 40, light);
+  for (int i = 0; i < 64; i++)
+    out[i] = (float)samples[i / 4][i % 4];
+}
+
+static void
 grain_loops (const LbLoops *loops, uint64_t seed, const float *in, float *out)
 {
   const int width = random_width (&seed);
@@ -196,6 +210,7 @@ main (void)
       compare (fastest, "split_pixels", split_pixels);
       compare (fastest, "join_pixels", join_pixels);
       compare (fastest, "slice loops", slice_loops);
+      compare (fastest, "stamp", stamp);
       compare (fastest, "grain loops", grain_loops);
       compare (fastest, "spectral loops", spectral_loops);
     }

@@ -69,7 +69,7 @@ lb_row_sums_stamp (const LbRowSums *sums, const LbStamp *stamp,
                    const LbLight *lights, int count, const float *gains)
 {
   const LbRect band = sums->band;
-  double (*samples)[LB_LIGHT_CHANNELS] = sums->samples;
+  const LbLoops *loops = lb_loops ();
 
   for (const LbLight *light = lights; light < lights + count; light++)
     {
@@ -78,22 +78,13 @@ lb_row_sums_stamp (const LbRowSums *sums, const LbStamp *stamp,
           lb_min (band.y + band.height - light->y, stamp->last_row + 1);
       const ptrdiff_t origin =
           (light->y - band.y) * sums->stride + (light->x - band.x);
-      const float *channels = light->channels;
-      const Sums low = { channels[0] * gains[0], channels[1] * gains[1] };
-      const Sums high = { channels[2] * gains[2], channels[3] * gains[3] };
+      double channels[LB_LIGHT_CHANNELS];
 
-      if (top >= end)
-        continue;
-      for (const LbStampEntry *entry = stamp->rows[top],
-                              *stop = stamp->rows[end];
-           entry < stop; entry++)
-        {
-          Sums *sample = (Sums *)samples[origin + entry->offset];
-          const double weight = entry->weight;
-
-          sample[0] += weight * low;
-          sample[1] += weight * high;
-        }
+      for (int c = 0; c < LB_LIGHT_CHANNELS; c++)
+        channels[c] = light->channels[c] * gains[c];
+      if (top < end)
+        loops->stamp (sums->samples, origin, stamp->rows[top],
+                      stamp->rows[end] - stamp->rows[top], channels);
     }
 }
 

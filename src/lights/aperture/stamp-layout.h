@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernel/aperture.h"
+#include "simd/loops.h"
 
 typedef struct
 {
@@ -12,13 +13,6 @@ typedef struct
   float cut_x;
   float cut_y;
 } LbStampPose;
-
-typedef struct
-{
-  double weight;
-  /* From the light's own sample, in rows of `stride`. */
-  ptrdiff_t offset;
-} LbStampEntry;
 
 /* A flat aperture holds first differences, and a shaded one second differences.
  * Either way it adds up to 1. */
