@@ -24,8 +24,10 @@
 #define BACKDROP_PRIOR 0.2f
 
 /* A narrower slice fades out later.  Or a pixel that is only just out of focus
- * would show what lies behind it, and draw a dotted contour. */
+ * would show what lies behind it, and draw a dotted contour.  Too late, and
+ * moving the focus would make edges flicker. */
 #define NARROW_RADIUS 4
+#define LEAST_NARROWING 0.44f
 
 typedef struct
 {
@@ -180,8 +182,9 @@ lay_over (const Stack *stack, int slice, const LbBlurred *blurred, LbRect area,
   const float nearness = stack->picture.data[LB_PLANE_PAINTED]
                              ? -stack->prepass->plan->slices[slice].defocus
                              : 0;
-  const float size = lb_minf (
-      (float)stack->prepass->plan->slices[slice].radius / NARROW_RADIUS, 1);
+  const float size = lb_clampf (
+      (float)stack->prepass->plan->slices[slice].radius / NARROW_RADIUS,
+      LEAST_NARROWING, 1);
   const Overlay overlay = { slice,
                             BACKDROP_PRIOR * lb_clampf (nearness, 0, 1),
                             LB_LEAST_REACHED * size * size,

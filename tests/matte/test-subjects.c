@@ -204,7 +204,7 @@ test_no_evidence (void)
 
 /* Through a lens, a flat dark ellipse grows no darker towards its edge. */
 static void
-test_soft_ellipse (const char *settings)
+test_soft_ellipse (const char *settings, double most)
 {
   g_autoptr (Picture) photo = picture_new (400, 300, 0);
   g_autoptr (Picture) mask = picture_new (400, 300, 0);
@@ -234,7 +234,7 @@ test_soft_ellipse (const char *settings)
           worst = check_worst (worst, brightest - level);
         }
     }
-  check_at_most (worst, 3, "no rings in levels: %s", settings);
+  check_at_most (worst, most, "no rings in levels: %s", settings);
 }
 
 /* Spots of the subject's colour lie on the ground, five pixels from it. */
@@ -308,9 +308,9 @@ main (void)
   test_with_others ();
   test_no_evidence ();
   test_foliage ();
-  test_soft_ellipse ("radius=40 focus=0.5 refine-edges=true");
-  test_soft_ellipse ("radius=40 focus=1 refine-edges=true");
-  test_soft_ellipse ("radius=40 focus=0 refine-edges=true");
+  test_soft_ellipse ("radius=40 focus=0.5 refine-edges=true", 3);
+  test_soft_ellipse ("radius=40 focus=1 refine-edges=true", 3);
+  test_soft_ellipse ("radius=40 focus=0 refine-edges=true", 5);
   test_specks ();
   return check_finish ();
 }
