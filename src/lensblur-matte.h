@@ -34,8 +34,8 @@ typedef struct
   /* For a map: its nearest depth, which is its greatest if it is inverted. */
   float nearest;
   bool is_inverted;
-  /* For a subject: a map to give its outline to.  The result is then that map.
-   */
+  /* For a subject: a map to give its outline to.  The result is then that map,
+   * and may be written over it. */
   LbDepth depth;
 
   /* Cell by cell: all of a selection, and of the others what may change. */

@@ -157,7 +157,8 @@ fit_models (int strip, LbArena *arena, void *data)
   const Solver *solver = data;
   const LbMatteGrid *grid = solver->grid;
   const int width = grid->width;
-  const LbMatting matting = { width, grid->height, grid->colors, grid->values };
+  const LbMatting matting = { width, grid->height, grid->colors, grid->values,
+                              solver->weights };
   const bool has_windows = grid->unit > 1 && width > 2 && grid->height > 2;
 
   for (int y = lb_strip_top (grid, strip); y < lb_strip_top (grid, strip + 1);

@@ -29,6 +29,7 @@ typedef struct
   const float *pixels;
   const float *given;
   float *values;
+  /* Without the margin, which other threads may be writing. */
   const float *depths;
 
   LbMixedPixel *mixed;
@@ -36,18 +37,26 @@ typedef struct
 } Cell;
 
 static float *
-fetch (const Cell *cell, LbReader reader, int n_floats, LbArena *arena)
+fetch (const Cell *cell, LbReader reader, LbRect rect, int n_floats,
+       LbArena *arena)
 {
   const LbFetcher fetcher = { reader, n_floats * (int)sizeof (float),
                               cell->grid->job->layer.bounds, false };
 
-  return lb_fetch (&fetcher, cell->rect, arena);
+  return lb_fetch (&fetcher, rect, arena);
 }
 
 static const float *
 pixel_at (const Cell *cell, int i)
 {
   return cell->pixels + (ptrdiff_t)i * (cell->grid->job->layer.n_colors + 1);
+}
+
+static float
+depth_at (const Cell *cell, int x, int y)
+{
+  return cell->depths[(cell->rect.y + y - cell->inside.y) * cell->inside.width +
+                      cell->rect.x + x - cell->inside.x];
 }
 
 static void
@@ -193,7 +202,7 @@ unmix (const Cell *cell, int x, int y, float cover, float *high, float *low)
 static void
 find_depths (const Cell *cell, int x, int y, float *depths)
 {
-  const float given = cell->depths[y * cell->rect.width + x];
+  const float given = depth_at (cell, x, y);
   const LbVector4 sides = lb_bilinear (
       cell->grid->side_depths, cell->columns[x].place, cell->rows[y].place);
 
@@ -297,7 +306,6 @@ write_cell (Cell *cell, LbArena *arena)
   const LbOutlineJob *job = cell->grid->job;
   const LbRect inside = cell->inside;
   const int left = inside.x - cell->rect.x, top = inside.y - cell->rect.y;
-  const float *unsplit = cell->depths ? cell->depths : cell->values;
   const size_t count = (size_t)inside.width * inside.height;
   float *result = lb_floats_new (count, arena);
 
@@ -313,7 +321,8 @@ write_cell (Cell *cell, LbArena *arena)
 
         result[i] = is_split (cell->grid, sample)
                         ? split_pixel (cell, x, y, sample)
-                        : unsplit[y * cell->rect.width + x];
+                    : cell->depths ? cell->depths[i]
+                                   : cell->values[y * cell->rect.width + x];
       }
   job->result.write (job->result.data, inside, result);
   job->mixed.write (job->mixed.data, cell->column, cell->row, cell->mixed,
@@ -335,18 +344,19 @@ lb_refine_cell (const LbMatteGrid *grid, int column, int row, LbArena *arena)
     {
       if (job->kind != LB_OUTLINE_OF_SELECTION)
         return true;
-      if ((cell.values = fetch (&cell, job->given, 1, arena)))
+      if ((cell.values = fetch (&cell, job->given, cell.rect, 1, arena)))
         job->result.write (job->result.data, cell.inside, cell.values);
       return cell.values != NULL;
     }
   cell.rect = lb_rect_intersect (layer->bounds,
                                  lb_rect_grow (cell.inside, MARGIN, MARGIN));
   find_lines (&cell);
-  return (cell.given = cell.values = fetch (&cell, job->given, 1, arena)) &&
-         (cell.pixels =
-              fetch (&cell, layer->pixels, layer->n_colors + 1, arena)) &&
-         (!grid->depths ||
-          (cell.depths = fetch (&cell, job->depth.depths, 1, arena))) &&
+  return (cell.given = cell.values =
+              fetch (&cell, job->given, cell.rect, 1, arena)) &&
+         (cell.pixels = fetch (&cell, layer->pixels, cell.rect,
+                               layer->n_colors + 1, arena)) &&
+         (!grid->depths || (cell.depths = fetch (&cell, job->depth.depths,
+                                                 cell.inside, 1, arena))) &&
          (job->is_trusted || solve_values (&cell, arena)) &&
          write_cell (&cell, arena);
 }

@@ -9,6 +9,8 @@
 #define NARROW_TILE 384
 #define WIDE_TILE 768
 #define MAX_TILE_HEIGHT 1024
+/* Slices are blurred in smaller pieces, so more would only take memory. */
+#define DEPTH_TILE 512
 
 /* In bytes, for the worst pixels: most images need half. */
 #define UNIFORM_BUDGET ((size_t)208 << 20)
@@ -117,6 +119,11 @@ lb_tiling_for_tiles (const LbPlan *plan, const LbTiling *blocks, int index,
   /* Low-resolution planes are transposed, so there it is width that counts. */
   if (margin == 0 || (plan->n_slices == 1 && plan->slices[0].blur.reduced))
     height = lb_max (height / 2, MAX_TILE_HEIGHT / 8 * 3);
+  if (plan->n_slices > 1)
+    {
+      width = lb_min (width, DEPTH_TILE);
+      height = lb_min (height, DEPTH_TILE);
+    }
 
   while ((n_threads * tile_size (plan, width, height) > budget ||
           lb_tiling_new (block, width, height).n_pieces < n_threads) &&

@@ -109,8 +109,7 @@ static LbStatus
 refine_subject (LbOutlines *outlines, const LbSubject *subject,
                 LbOutlineJob job, LbWorkers *workers)
 {
-  g_autoptr (GeglBuffer) map =
-      outlines->map.buffer ? gegl_buffer_dup (outlines->map.buffer) : NULL;
+  GeglBuffer *map = outlines->map.buffer;
 
   job.kind = LB_OUTLINE_OF_SUBJECT;
   job.depth.depths = lb_workers_reader (workers, map, babl_format ("Y float"));
