@@ -82,11 +82,16 @@ lb_planes_stand_in (const LbPlanes *planes, int plane)
   return plane == LB_PLANE_ALPHA && planes->opaque ? LB_PLANE_WEIGHT : plane;
 }
 
+static inline ptrdiff_t
+lb_planes_offset (const LbPlanes *planes, int x, int y)
+{
+  return (y - planes->rect.y) * planes->stride + (x - planes->rect.x);
+}
+
 static inline float *
 lb_planes_at (const LbPlanes *planes, int plane, int x, int y)
 {
-  return planes->data[plane] + (y - planes->rect.y) * planes->stride +
-         (x - planes->rect.x);
+  return planes->data[plane] + lb_planes_offset (planes, x, y);
 }
 
 /* Room for a row and its slack. */

@@ -32,6 +32,13 @@ lb_rect_equal (LbRect a, LbRect b)
   return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
 }
 
+static inline bool
+lb_rect_contains (LbRect rect, int x, int y)
+{
+  return (unsigned)x - (unsigned)rect.x < (unsigned)rect.width &&
+         (unsigned)y - (unsigned)rect.y < (unsigned)rect.height;
+}
+
 static inline LbRect
 lb_rect_union (LbRect a, LbRect b)
 {

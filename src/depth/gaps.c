@@ -93,31 +93,56 @@ class_splits (const LbGaps *gaps, const LbGapRules *rules,
           depth, cells.x + i % cells.width, cells.y + i / cells.width)];
 
       for (int j = run.first; j < run.first + run.count; j++)
-        if (lb_split_is_in (&depth->splits[j], gaps->rect))
+        if (lb_rect_contains (gaps->rect, depth->splits[j].x,
+                              depth->splits[j].y))
           class_split (gaps, rules, &depth->splits[j]);
     }
+}
+
+/* A blocked pixel wraps round to 0. */
+static inline uint8_t
+step_from (uint8_t distance)
+{
+  return (uint8_t)(distance + 1);
+}
+
+static inline uint8_t
+least_of (uint8_t a, uint8_t b)
+{
+  return a < b ? a : b;
+}
+
+/* Only a pixel in front has a distance to lower. */
+static inline uint8_t
+lowered (uint8_t distance, uint8_t way)
+{
+  return distance == LB_GAP_BLOCKED ? distance
+                                    : least_of (distance, way > 1 ? way : 1);
 }
 
 /* One of the two sweeps of a distance transform; `way` is 1 or -1. */
 static void
 sweep (const LbGaps *gaps, ptrdiff_t way)
 {
-  const ptrdiff_t width = gaps->rect.width;
-  const ptrdiff_t count = width * gaps->rect.height;
-  uint8_t *at = gaps->distances + (way > 0 ? width + 1 : count - width - 2);
+  const ptrdiff_t width = gaps->rect.width, height = gaps->rect.height;
 
-  for (ptrdiff_t i = width + 1; i < count; i++, at += way)
-    if ((uint8_t)(*at - 2) < MAX_REACH)
-      {
-        /* A blocked pixel wraps round to 0. */
-        const uint8_t steps[] = { at[-way] + 1, at[-way * width] + 1,
-                                  at[-way * width - 1] + 1,
-                                  at[-way * width + 1] + 1 };
+  for (ptrdiff_t y = 1; y < height; y++)
+    {
+      uint8_t *restrict row =
+          gaps->distances + (way > 0 ? y : height - 1 - y) * width;
+      const uint8_t *before = row - way * width;
+      uint8_t *at = way > 0 ? row : row + width - 1;
 
-        *at = (uint8_t)lb_clamp (
-            lb_min (lb_min (steps[0], steps[1]), lb_min (steps[2], steps[3])),
-            1, *at);
-      }
+      for (ptrdiff_t x = 1; x < width - 1; x++)
+        row[x] =
+            lowered (row[x], least_of (least_of (step_from (before[x - 1]),
+                                                 step_from (before[x + 1])),
+                                       step_from (before[x])));
+      /* Seldom true, and so faster than a chain of minima. */
+      for (ptrdiff_t x = 1; x < width; x++, at += way)
+        if (step_from (at[way]) > step_from (*at) + 1)
+          at[way] = lowered (at[way], step_from (*at));
+    }
 }
 
 /* Of the square of pixels from here to `apart` further each way. */

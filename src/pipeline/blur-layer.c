@@ -13,6 +13,7 @@
 typedef struct
 {
   const LbTileContext *context;
+  LbTileInput prepass_source;
   LbPrepass prepass;
   LbLights lights;
   /* Every second tile of the prepass's grid, each way. */
@@ -24,7 +25,7 @@ static bool
 prepass_task (int task, LbArena *arena, void *data)
 {
   Block *block = data;
-  const LbTileInput *source = &block->context->source;
+  const LbTileInput *source = &block->prepass_source;
   const LbRect cell = {
     block->prepass_tiles.x + 2 * (task % block->prepass_tiles.width),
     block->prepass_tiles.y + 2 * (task / block->prepass_tiles.width), 1, 1
@@ -59,6 +60,10 @@ run_prepass (Block *block, LbTeam *team, double share)
   const LbRect cells = lb_rect_cells (
       block->prepass.region, LB_PREPASS_TILE_WIDTH, LB_PREPASS_TILE_HEIGHT);
 
+  /* The backdrop alone is too coarse to need the mixed pixels. */
+  block->prepass_source = block->context->source;
+  if (!lb_plan_widest_slice (block->prepass.plan)->coarse)
+    block->prepass_source.mixed = (LbMixedReader){ 0 };
   for (int round = 0; round < 4; round++)
     {
       int skip_x = (cells.x ^ round) & 1;

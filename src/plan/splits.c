@@ -24,25 +24,26 @@ gain_of (const LbBoost *boost, const float *color)
              : 1;
 }
 
-static LbSplit
-split_of (const LbPlan *plan, const LbMixedPixel *mixed, int x, int y)
+static void
+init_split (LbSplit *split, const LbPlan *plan, const LbMixedPixel *mixed,
+            int x, int y)
 {
   const float first =
       (1 - mixed->cover) * gain_of (&plan->boost, mixed->colors[0]);
   const float second = mixed->cover * gain_of (&plan->boost, mixed->colors[1]);
-  LbSplit split = {
-    .x = x, .y = y, .depth = mixed->value, .cover = mixed->cover
-  };
 
+  split->x = x;
+  split->y = y;
+  split->depth = mixed->value;
+  split->cover = mixed->cover;
   for (int c = 0; c < LB_MAX_COLORS; c++)
     {
       const float part = second * mixed->colors[1][c];
       const float whole = part + first * mixed->colors[0][c];
 
-      split.shares[c] =
+      split->shares[c] =
           whole > 0 ? lb_clampf (part / whole, 0, 1) : mixed->cover;
     }
-  return split;
 }
 
 /* Appends those of one of the host's cells, sorted by the tile's cells, which
@@ -62,13 +63,12 @@ add_cell (LbDepthTile *tile, const LbMixedPixel *mixed, int count, LbRect cell,
           const int y = cell.y + mixed[i].y;
           LbSplitRun *run;
 
-          if (lb_rect_is_empty (
-                  lb_rect_intersect (part, (LbRect){ x, y, 1, 1 })))
+          if (!lb_rect_contains (part, x, y))
             continue;
           run = &tile->runs[cell_of (tile, x, y)];
           if (pass == 1)
-            tile->splits[run->first + run->count] =
-                split_of (tile->plan, &mixed[i], x, y);
+            init_split (&tile->splits[run->first + run->count], tile->plan,
+                        &mixed[i], x, y);
           run->count++;
         }
       for (int i = 0; pass == 0 && i < cells.width * cells.height; i++)
@@ -165,45 +165,36 @@ lb_splits_load (LbDepthTile *tile, const LbMixedReader *reader, LbArena *arena)
   return true;
 }
 
-static void
-add_to (const LbPlanes *planes, int plane, const LbSplit *split, float amount)
+static inline void
+add_to (float *plane, ptrdiff_t at, float amount)
 {
-  if (planes->data[plane])
-    {
-      float *value = lb_planes_at (planes, plane, split->x, split->y);
-
-      *value = lb_maxf (*value + amount, 0);
-    }
+  if (plane)
+    plane[at] = lb_maxf (plane[at] + amount, 0);
 }
 
-static void
+static inline void
 move (const LbSplit *split, int slice, const LbPlanes *source,
       const LbPlanes *share)
 {
-  const float from = split->origin;
-  const float to = split->position;
-  const float reached =
-      lb_slice_reach (slice, to) - lb_slice_reach (slice, from);
-  const float gained = reached - (lb_slice_reach (slice - 1, to) -
-                                  lb_slice_reach (slice - 1, from));
-  const float weight =
-      split->cover *
-      (source->data[LB_PLANE_WEIGHT]
-           ? *lb_planes_at (source, LB_PLANE_WEIGHT, split->x, split->y)
-           : 1);
+  const float reached = lb_slice_reach (slice, split->position) -
+                        lb_slice_reach (slice, split->origin);
+  const float gained = reached - (lb_slice_reach (slice - 1, split->position) -
+                                  lb_slice_reach (slice - 1, split->origin));
+  const ptrdiff_t from = lb_planes_offset (source, split->x, split->y);
+  const ptrdiff_t to = lb_planes_offset (share, split->x, split->y);
+  const float *weights = source->data[LB_PLANE_WEIGHT];
+  const float weight = split->cover * (weights ? weights[from] : 1);
 
-  if (reached != 0)
-    add_to (share, LB_PLANE_REACHED, split, reached * weight);
+  add_to (share->data[LB_PLANE_REACHED], to, reached * weight);
   if (gained == 0)
     return;
-  add_to (share, LB_PLANE_WEIGHT, split, gained * weight);
+  add_to (share->data[LB_PLANE_WEIGHT], to, gained * weight);
   for (int plane = 0; plane < LB_PLANE_WEIGHT; plane++)
     if (share->data[plane])
       add_to (
-          share, plane, split,
-          gained *
-              (plane < LB_MAX_COLORS ? split->shares[plane] : split->cover) *
-              *lb_planes_at (source, plane, split->x, split->y));
+          share->data[plane], to,
+          gained * source->data[plane][from] *
+              (plane < LB_MAX_COLORS ? split->shares[plane] : split->cover));
 }
 
 void
@@ -223,9 +214,7 @@ lb_splits_move (const LbDepthTile *tile, int slice, const LbPlanes *source,
             tile->ranges[cell].least >= slice + 1)
           continue;
         for (int i = 0; i < tile->runs[cell].count; i++, split++)
-          if (lb_clampf (split->origin, slice - 1, slice + 1) !=
-                  lb_clampf (split->position, slice - 1, slice + 1) &&
-              lb_split_is_in (split, part))
+          if (lb_rect_contains (part, split->x, split->y))
             move (split, slice, source, share);
       }
 }

@@ -20,13 +20,6 @@ struct LbSplit
   float shares[LB_MAX_COLORS];
 };
 
-static inline bool
-lb_split_is_in (const LbSplit *split, LbRect rect)
-{
-  return split->x >= rect.x && split->x < rect.x + rect.width &&
-         split->y >= rect.y && split->y < rect.y + rect.height;
-}
-
 /* Adds the layer's mixed pixels to a tile that has none yet. */
 bool lb_splits_load (LbDepthTile *tile, const LbMixedReader *reader,
                      LbArena *arena);

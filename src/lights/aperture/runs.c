@@ -38,11 +38,8 @@ kind_of (const LbPlan *plan, LbLightKey key, LbRect area)
 static inline bool
 is_wanted (const Kind *kind, const LbLight *light)
 {
-  const LbRect rect = kind->wanted;
-
-  return light->key == kind->key && light->x >= rect.x &&
-         light->x < rect.x + rect.width && light->y >= rect.y &&
-         light->y < rect.y + rect.height;
+  return light->key == kind->key &&
+         lb_rect_contains (kind->wanted, light->x, light->y);
 }
 
 static void

@@ -77,8 +77,7 @@ lb_split_sample (LbLightCollector *collector, LbLightSample *sample)
   const LbPlanes *planes = split->planes;
   const LbAmbient ambient = lb_thresholds_at (split->thresholds, sample->x,
                                               sample->y, sample->radius);
-  const ptrdiff_t at =
-      lb_planes_at (planes, 0, sample->x, sample->y) - planes->data[0];
+  const ptrdiff_t at = lb_planes_offset (planes, sample->x, sample->y);
   LbPointLight point = { .x = sample->x,
                          .y = sample->y,
                          .radius = sample->radius,

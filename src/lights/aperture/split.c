@@ -16,8 +16,7 @@ split_mixed (LbLightCollector *collector, LbSplit *mixed, float least)
 {
   const LbLightSplit *split = collector->split;
   const LbPlanes *planes = split->planes;
-  const ptrdiff_t at =
-      lb_planes_at (planes, 0, mixed->x, mixed->y) - planes->data[0];
+  const ptrdiff_t at = lb_planes_offset (planes, mixed->x, mixed->y);
   const float *weights = planes->data[LB_PLANE_WEIGHT];
   const float weight = weights ? weights[at] : 1;
   const float depths[] = {
@@ -72,7 +71,7 @@ split_all_mixed (LbLightCollector *collector, LbRect square, float least,
     {
       LbSplit *mixed = &depth->splits[run.first + i];
 
-      if (!lb_split_is_in (mixed, square))
+      if (!lb_rect_contains (square, mixed->x, mixed->y))
         continue;
       done[mixed->y - square.y] |= 1u << (mixed->x - square.x);
       if (!split_mixed (collector, mixed, least))
@@ -119,8 +118,7 @@ split_row (LbLightCollector *collector, LbRect row, const float *brightness,
 {
   const LbLightSplit *split = collector->split;
   const LbPlanes *planes = split->planes;
-  const ptrdiff_t start =
-      lb_planes_at (planes, 0, row.x, row.y) - planes->data[0];
+  const ptrdiff_t start = lb_planes_offset (planes, row.x, row.y);
   float radii[SQUARE] = { 0 };
 
   if (split->depth)
