@@ -170,7 +170,7 @@ lb_frame_render (const LbPreviewSource *source, const LbFrameRequest *request,
 void
 lb_frame_free (LbFrame *frame)
 {
-  g_clear_pointer (&frame->prepared, lb_prepared_unref);
+  g_clear_pointer (&frame->prepared, lb_prepared_free);
   g_free (frame->pixels);
   g_free (frame);
 }

@@ -30,6 +30,7 @@ test      git                            command:git
 test      locales                        command:localedef
 test      python3-gi                     python:gi
 test      python3-pytest                 python:pytest
+test      python3-pytest-xdist           python:xdist
 test      python3-scipy                  python:scipy
 test      unzip                          command:unzip
 test      xauth                          command:xauth

@@ -17,6 +17,8 @@ typedef struct
   const LbMatteFitJob *job;
   LbFetcher matte;
   bool is_cut_out;
+  int tile_width;
+  int tile_height;
   LbRect tiles;
   /* The least and the greatest value of each tile. */
   float (*ranges)[2];
@@ -173,7 +175,7 @@ tile_task (int task, LbArena *arena, void *data)
   const LbRect tile = lb_rect_intersect (
       lb_rect_scale ((LbRect){ fit->tiles.x + task % fit->tiles.width,
                                fit->tiles.y + task / fit->tiles.width, 1, 1 },
-                     TILE_WIDTH, TILE_HEIGHT),
+                     fit->tile_width, fit->tile_height),
       job->bounds);
   float *values = scale_tile (fit, tile, arena);
   float least = 1, greatest = 0;
@@ -197,10 +199,20 @@ tile_task (int task, LbArena *arena, void *data)
 LbStatus
 lb_fit_matte (const LbMatteFitJob *job, LbMatteSummary *summary)
 {
+  /* A tile reads about as much, however much larger the matte is. */
+  const int width = TILE_WIDTH / lb_clamp (job->extent.width /
+                                               lb_max (job->placement.width, 1),
+                                           1, TILE_WIDTH);
+  const int height =
+      TILE_HEIGHT /
+      lb_clamp (job->extent.height / lb_max (job->placement.height, 1), 1,
+                TILE_HEIGHT);
   MatteFit fit = {
     .job = job,
     .matte = { job->matte, 2 * sizeof (float), job->extent, false },
-    .tiles = lb_rect_cells (job->bounds, TILE_WIDTH, TILE_HEIGHT),
+    .tile_width = width,
+    .tile_height = height,
+    .tiles = lb_rect_cells (job->bounds, width, height),
   };
   const int n_tiles = fit.tiles.width * fit.tiles.height;
   LbArena arena = { 0 };

@@ -9,12 +9,13 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "gimp"))
+sys.path[:0] = [str(Path(__file__).resolve().parents[1] / folder) for folder in ("gimp", "models")]
 
 from dialog_photo import scene
 from gimp_images import INTERACTIVE
 from gimp_process import GIMP_MAJOR, GimpError, virtual_display, wait_for
 from gimp_window import WindowedGimp
+from model_files import write_models
 from script_fu import form
 
 RUNS = 5
@@ -45,22 +46,41 @@ class Screen:
         self.newest_window = event[5]
         return found
 
-    def shows_the_photo(self):
-        image = ctypes.c_void_p(X.XGetImage(self.display, self.root, *IN_PREVIEW, 1, 1,
+    def read_row(self, x, width):
+        """Red and blue, through the preview."""
+        image = ctypes.c_void_p(X.XGetImage(self.display, self.root, x, IN_PREVIEW[1], width, 1,
                                             ctypes.c_long(-1), Z_PIXMAP))
-        pixel = X.XGetPixel(image, 0, 0)
+        pixels = np.array([X.XGetPixel(image, i, 0) for i in range(width)])
         X.XDestroyImage(image)
-        return pixel & 255 > (pixel >> 16 & 255) + 40
+        return pixels >> 16 & 255, pixels & 255
+
+    def shows_the_photo(self):
+        red, blue = self.read_row(IN_PREVIEW[0], 1)
+        return abs(blue[0] - red[0]) > 40
+
+    def shows_the_subject_alone_sharp(self):
+        red, blue = self.read_row(0, 2 * IN_PREVIEW[0])
+        ball, ground = blue[red > blue + 100], blue[blue > red + 60]
+        return (len(ball) > 50 and len(ground) > 50
+                and np.abs(np.diff(ball)).mean() > 3 * np.abs(np.diff(ground)).mean() + 2)
 
 
-def time_opening(gimp, screen, call, has_preview):
+def ball_on_stripes():
+    """To the tests' models, which take no time, red is the subject and near."""
+    y, x = np.ogrid[:4000, :6000]
+    pixels = np.where((np.hypot(x - 3000, y - 2000) < 1300)[..., None], np.uint8([240, 20, 20]), np.uint8([20, 60, 130]))
+    pixels[..., 2] += np.uint8(x // 24 % 2 * 60)
+    return pixels
+
+
+def time_opening(gimp, screen, call, *has_preview):
     """Seconds from the call to the window, and to the preview."""
     time.sleep(1)
     screen.forget_windows()
     assert not screen.shows_the_photo()
     start, times = time.perf_counter(), []
     gimp.send(call)
-    for has_come in [screen.has_new_window, screen.shows_the_photo][:1 + has_preview]:
+    for has_come in screen.has_new_window, *has_preview:
         while not has_come():
             assert time.perf_counter() < start + 20, f"no dialog:\n{gimp.log[-2000:]}"
             time.sleep(0.004)
@@ -98,11 +118,18 @@ def main():
             screen = Screen(display)
             image, layer = gimp.load(folder / "photo.jpg")
             window, preview, peer = 1000 * np.median(
-                [time_opening(gimp, screen, gimp.menu_form(layer), True)
-                 + time_opening(gimp, screen, small_dialog(image, layer), False)
+                [time_opening(gimp, screen, gimp.menu_form(layer), screen.shows_the_photo)
+                 + time_opening(gimp, screen, small_dialog(image, layer))
                  for _ in range(RUNS)], axis=0)
+        Image.fromarray(ball_on_stripes()).save(folder / "ball.jpg")
+        with WindowedGimp(folder, display, write_models(folder / "models"), "(num-processors 2)") as gimp:
+            layer = gimp.load(folder / "ball.jpg")[1]
+            automatic = 1000 * np.median(
+                [time_opening(gimp, screen, gimp.menu_form(layer), screen.shows_the_subject_alone_sharp)[1]
+                 for _ in range(RUNS)])
     print(f"| From the call, in GIMP {GIMP_MAJOR} | ms |\n|---|---|\n"
           f"| The dialog's window | {window:.0f} |\n| Its first preview | {preview:.0f} |\n"
+          f"| Its first automatic preview, with models that take no time | {automatic:.0f} |\n"
           f"| The window of GIMP's own Tile, which has no preview | {peer:.0f} |")
 
 

@@ -123,7 +123,8 @@ class GimpProcess:
             self.close()
             raise
         if not PLUG_IN_CACHE.exists() and not env:
-            shutil.copy(folder / "gimp/pluginrc", PLUG_IN_CACHE)
+            # Other workers may be reading it.
+            os.replace(shutil.copy(folder / "gimp/pluginrc", f"{PLUG_IN_CACHE}.{os.getpid()}"), PLUG_IN_CACHE)
 
     def _make_pipe(self, name: str) -> int:
         (self.folder / name).unlink(missing_ok=True)

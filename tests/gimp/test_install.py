@@ -76,7 +76,8 @@ def installed(repository, new_user, tmp_path_factory):
     run("git", "clone", repository.as_uri(), work / "clone")
     run("meson", "setup", work / "dist", work / "clone")
     run("meson", "dist", "--no-tests", "--formats=gztar", "-C", work / "dist")
-    shutil.unpack_archive(next(work.glob("dist/meson-dist/*.tar.gz")), work / "a tarball")
+    (work / "a tarball").mkdir()
+    run("tar", "-xf", *work.glob("dist/meson-dist/*.tar.gz"), "-C", work / "a tarball")
     [sources] = (work / "a tarball").iterdir()
 
     user = new_user()

@@ -158,7 +158,7 @@ check_background_depth (const Picture *noise)
   check_at_most (fabs (mask_at (painted, 80, 150) - 0.4) +
                      fabs (mask_at (painted, 320, 150) - 0.9),
                  0.03, "blur takes the depth of the background round it");
-  lb_prepared_unref (prepared);
+  lb_prepared_free (prepared);
   prepared = scene_prepare (scene, "focus=0.4 focus-range=0.1");
   check_at_most (fabs (mask_at (prepared->job->depth->buffer, 320, 40) - 0.45),
                  1e-6, "what is painted sharp follows the focus");
@@ -298,7 +298,7 @@ check_increments (const Picture *noise)
       if (i == 3)
         lb_scene_set_strokes (scene, scene->strokes->earlier);
       dab (scene, i % 2, 30, 120 + 30 * i, 150);
-      lb_prepared_unref (scene_prepare (scene, settings));
+      lb_prepared_free (scene_prepare (scene, settings));
     }
   lb_scene_set_strokes (fresh, scene->strokes);
   result = scene_render (scene, settings);

@@ -82,7 +82,7 @@ check_revisions (const Picture *noise)
   lb_scene_set_picture (scene, picture, &bounds, revision);
   set_depth (scene, 0, 1, map_revision);
   copy = lb_scene_copy (scene);
-  lb_prepared_unref (scene_prepare (copy, ALL));
+  lb_prepared_free (scene_prepare (copy, ALL));
   check (is_ready (scene, ALL), "a copy shares its results");
   set_depth (scene, 0, 1, map_revision);
   check (is_ready (scene, ALL) && lb_scene_equal (scene, copy),
@@ -108,7 +108,7 @@ check_focus (const Picture *noise)
   at_point = scene_prepare (scene, "focus-at-point=true focus-x=0.4");
   check_at_most (fabs (at_point->settings.focus - 0.7), 1e-3,
                  "the focus in force is that of the point");
-  lb_prepared_unref (scene_prepare (scene, "auto-focus=true"));
+  lb_prepared_free (scene_prepare (scene, "auto-focus=true"));
   lb_scene_set_subject (scene, &matte, LB_NEW_REVISION);
   automatic = scene_prepare (scene, "auto-focus=true");
   check_at_most (fabs (automatic->settings.focus - 0.7), 0.02,
@@ -201,7 +201,7 @@ check_threads (const Picture *noise)
     }
   check (n_shared == N_THREADS, "threads that prepare at once share the work");
   for (int i = 0; i < N_THREADS; i++)
-    lb_prepared_unref (results[i]);
+    lb_prepared_free (results[i]);
 }
 
 int

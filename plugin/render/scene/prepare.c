@@ -295,7 +295,7 @@ static LbPrepared *
 prepare (LbPreparation start, const LbSettings *settings, GError **error)
 {
   const LbScene *scene = start.scene;
-  Prepared *self = g_atomic_rc_box_new0 (Prepared);
+  Prepared *self = g_new0 (Prepared, 1);
   g_autoptr (LbPrepared) prepared = &self->prepared;
   g_auto (LbPreparation) work = start;
 
@@ -336,19 +336,14 @@ lb_scene_peek (const LbScene *scene, const LbSettings *settings)
                   settings, NULL);
 }
 
-static void
-clear_prepared (gpointer data)
+void
+lb_prepared_free (LbPrepared *prepared)
 {
-  Prepared *self = data;
+  Prepared *self = (Prepared *)prepared;
 
   g_ptr_array_unref (self->results);
   lb_scene_free (self->scene);
-}
-
-void
-lb_prepared_unref (LbPrepared *prepared)
-{
-  g_atomic_rc_box_release_full (prepared, clear_prepared);
+  g_free (self);
 }
 
 gboolean

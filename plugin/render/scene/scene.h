@@ -74,9 +74,9 @@ LbPrepared *lb_scene_prepare (const LbScene *scene, const LbSettings *settings,
 /* The same at once, or NULL if any work remains to be done. */
 LbPrepared *lb_scene_peek (const LbScene *scene, const LbSettings *settings);
 
-void lb_prepared_unref (LbPrepared *prepared);
+void lb_prepared_free (LbPrepared *prepared);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbPrepared, lb_prepared_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LbPrepared, lb_prepared_free)
 
 /* Members that are not needed stay zero. */
 typedef struct
