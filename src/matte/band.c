@@ -208,6 +208,26 @@ draw_to_votes (const LbMatteGrid *grid, float *weights, LbArena *arena)
   return true;
 }
 
+/* Shading on both sides is not linear in coverage, and leaks into the solution.
+ * Where the vote was beyond doubt, that is taken out. */
+static void
+clip_values (const LbMatteGrid *grid, const float *weights)
+{
+  const bool is_map = grid->job->kind == LB_OUTLINE_OF_MAP;
+
+  for (int i = 0; i < grid->count; i++)
+    if (weights[i] > 0)
+      {
+        const float low = grid->low[i], height = grid->high[i] - low;
+        const float tail =
+            !is_map && weights[i] > LB_CERTAIN_WEIGHT ? LB_GRAY : 0;
+
+        grid->values[i] =
+            low +
+            height * lb_ramp ((grid->values[i] - low) / height, tail, 1 - tail);
+      }
+}
+
 /* Only a matte that is finer than the grid has strands of its own. */
 static bool
 keep_given_strands (const LbMatteGrid *grid, LbArena *arena)
@@ -244,6 +264,7 @@ lb_solve_band (const LbMatteGrid *grid, LbArena *arena)
       memcpy (solver.targets, grid->values, size);
       if (!lb_run_strips (grid, solve_strip, &solver))
         return false;
+      clip_values (grid, solver.weights);
     }
   if (!is_map)
     lb_keep_connected (grid, lb_near_sign (grid->job),

@@ -40,6 +40,8 @@
  * or a trusted pixel. */
 #define LB_GIVEN_WEIGHT 0.003f
 #define LB_SETTLED_WEIGHT 0.1f
+/* A vote's weight from which it is beyond doubt. */
+#define LB_CERTAIN_WEIGHT 0.05f
 
 /* A map's steps stay where less than this share of the samples within this
  * radius is clear of them, or the colours' contrast is below this. */

@@ -55,14 +55,7 @@ static const Change radius = { "radius", .values = { 99, 100, 101 } };
 static const Change focus = { "focus", .values = { 0.2, 0.4, 0.6 } };
 static const Change sharp = { .kind = LB_STROKE_SHARP };
 static const Change blur = { .kind = LB_STROKE_BLUR };
-static const Change looks[] = {
-  { "radius", .values = { 24, 25, 26 } },
-  { "radius", .values = { 298, 299, 300 } },
-  { "highlight-recovery", .values = { 1.2, 1.4, 1.6 } },
-  { "highlight-boost", .values = { 4, 5, 6 } },
-  { "blades", .values = { 5, 6, 7 } },
-  { "quality", .values = { 8, 9, 10 } },
-};
+static const Change widest = { "radius", .values = { 298, 299, 300 } };
 
 static void
 on_frame (LbFrame *frame, const GError *error, gboolean is_latest,
@@ -231,14 +224,11 @@ print_table (Bench *bench, GeglBuffer *photo, const char *folder)
   g_print ("| Depth | Change | Whole picture: draft, ms | Exact | At 100%%: "
            "draft | Exact |\n|---|---|---|---|---|---|\n");
   print_opening (bench, photo, "None", "");
-  print_change (bench, &sharp);
 
   lb_scene_set_depth (bench->scene, &map, LB_NEW_REVISION);
   print_opening (bench, photo, "Map", "");
-  for (size_t i = 0; i < G_N_ELEMENTS (looks); i++)
-    print_change (bench, &looks[i]);
+  print_change (bench, &widest);
   print_change (bench, &focus);
-  print_change (bench, &blur);
 
   lb_scene_set_depth (bench->scene, &estimate, LB_NEW_REVISION);
   lb_scene_set_subject (bench->scene, &matte, LB_NEW_REVISION);
