@@ -173,15 +173,17 @@ fit_models (int strip, LbArena *arena, void *data)
   return true;
 }
 
-/* A mask's sample is drawn to the side in which its colour is commoner, however
- * little of that side a gap shows, and faintly to what was given. */
+/* A mask's sample is drawn to the side that was voted for, and faintly to what
+ * was given.  A gap shows little of the other side, which so gets few votes: it
+ * wins if the colour is far commoner in it. */
 static float
 draw_to_side (const LbMatteGrid *grid, int i, LbVote vote)
 {
   const float low = grid->low[i], high = grid->high[i];
-  const float side =
-      (2 * vote.median > low + high) == (vote.contrast >= 0) ? high : low;
-  const float voted = 0.1f * vote.support / (1.02f - fabsf (vote.contrast));
+  const bool is_gap = vote.contrast < -LB_LEAST_CONTRAST;
+  const float side = (2 * vote.median > low + high) != is_gap ? high : low;
+  const float voted =
+      0.1f * vote.support / (1.02f - (is_gap ? -vote.contrast : vote.contrast));
 
   grid->values[i] +=
       (side - grid->values[i]) * voted / (LB_GIVEN_WEIGHT + voted);

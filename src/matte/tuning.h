@@ -43,11 +43,12 @@
 /* A vote's weight from which it is beyond doubt. */
 #define LB_CERTAIN_WEIGHT 0.05f
 
+/* Colours tell two sides apart from this contrast on. */
+#define LB_LEAST_CONTRAST 0.65f
 /* A map's steps stay where less than this share of the samples within this
- * radius is clear of them, or the colours' contrast is below this. */
+ * radius is clear of them. */
 #define LB_LEAST_CLEAR 0.38f
 #define LB_CROWD_RADIUS 60
-#define LB_LEAST_CONTRAST 0.65f
 /* Half the width of a map's thin things, and their least height. */
 #define LB_THIN_RADIUS 3
 #define LB_THIN_HEIGHT 0.1f
