@@ -17,8 +17,6 @@ typedef struct
   const LbMatteFitJob *job;
   LbFetcher matte;
   bool is_cut_out;
-  int tile_width;
-  int tile_height;
   LbRect tiles;
   /* The least and the greatest value of each tile. */
   float (*ranges)[2];
@@ -175,7 +173,7 @@ tile_task (int task, LbArena *arena, void *data)
   const LbRect tile = lb_rect_intersect (
       lb_rect_scale ((LbRect){ fit->tiles.x + task % fit->tiles.width,
                                fit->tiles.y + task / fit->tiles.width, 1, 1 },
-                     fit->tile_width, fit->tile_height),
+                     TILE_WIDTH, TILE_HEIGHT),
       job->bounds);
   float *values = scale_tile (fit, tile, arena);
   float least = 1, greatest = 0;
@@ -199,20 +197,10 @@ tile_task (int task, LbArena *arena, void *data)
 LbStatus
 lb_fit_matte (const LbMatteFitJob *job, LbMatteSummary *summary)
 {
-  /* A tile reads about as much, however much larger the matte is. */
-  const int width = TILE_WIDTH / lb_clamp (job->extent.width /
-                                               lb_max (job->placement.width, 1),
-                                           1, TILE_WIDTH);
-  const int height =
-      TILE_HEIGHT /
-      lb_clamp (job->extent.height / lb_max (job->placement.height, 1), 1,
-                TILE_HEIGHT);
   MatteFit fit = {
     .job = job,
     .matte = { job->matte, 2 * sizeof (float), job->extent, false },
-    .tile_width = width,
-    .tile_height = height,
-    .tiles = lb_rect_cells (job->bounds, width, height),
+    .tiles = lb_rect_cells (job->bounds, TILE_WIDTH, TILE_HEIGHT),
   };
   const int n_tiles = fit.tiles.width * fit.tiles.height;
   LbArena arena = { 0 };
