@@ -9,6 +9,8 @@
 
 #define TILE_WIDTH 512
 #define TILE_HEIGHT 64
+/* For a matte over twice the layer's size, of which a tile reads much more. */
+#define REDUCING_HEIGHT 8
 #define MAX_THREADS 12
 #define SAMPLED_ROWS 256
 
@@ -17,6 +19,7 @@ typedef struct
   const LbMatteFitJob *job;
   LbFetcher matte;
   bool is_cut_out;
+  int tile_height;
   LbRect tiles;
   /* The least and the greatest value of each tile. */
   float (*ranges)[2];
@@ -173,7 +176,7 @@ tile_task (int task, LbArena *arena, void *data)
   const LbRect tile = lb_rect_intersect (
       lb_rect_scale ((LbRect){ fit->tiles.x + task % fit->tiles.width,
                                fit->tiles.y + task / fit->tiles.width, 1, 1 },
-                     TILE_WIDTH, TILE_HEIGHT),
+                     TILE_WIDTH, fit->tile_height),
       job->bounds);
   float *values = scale_tile (fit, tile, arena);
   float least = 1, greatest = 0;
@@ -197,10 +200,14 @@ tile_task (int task, LbArena *arena, void *data)
 LbStatus
 lb_fit_matte (const LbMatteFitJob *job, LbMatteSummary *summary)
 {
+  const int height = job->extent.height / 2 > job->placement.height
+                         ? REDUCING_HEIGHT
+                         : TILE_HEIGHT;
   MatteFit fit = {
     .job = job,
     .matte = { job->matte, 2 * sizeof (float), job->extent, false },
-    .tiles = lb_rect_cells (job->bounds, TILE_WIDTH, TILE_HEIGHT),
+    .tile_height = height,
+    .tiles = lb_rect_cells (job->bounds, TILE_WIDTH, height),
   };
   const int n_tiles = fit.tiles.width * fit.tiles.height;
   LbArena arena = { 0 };
