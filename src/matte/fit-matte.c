@@ -159,12 +159,9 @@ scale_tile (const MatteFit *fit, LbRect tile, LbArena *arena)
 static void
 clear_beyond (float *values, LbRect tile, LbRect placement)
 {
-  const LbRect kept = lb_rect_intersect (tile, placement);
-
   for (int y = tile.y; y < tile.y + tile.height; y++)
     for (int x = tile.x; x < tile.x + tile.width; x++, values++)
-      if (x < kept.x || x >= kept.x + kept.width || y < kept.y ||
-          y >= kept.y + kept.height)
+      if (!lb_rect_contains (placement, x, y))
         *values = 0;
 }
 

@@ -148,11 +148,11 @@ average (Refinement *work, LbReader reader, float *plane)
 }
 
 static bool
-run_stage (Refinement *work, LbArena *arena,
+run_stage (const LbMatteGrid *grid, LbArena *arena,
            bool (*stage) (const LbMatteGrid *grid, LbArena *arena))
 {
   const LbArena mark = *arena;
-  const bool done = stage (&work->grid, arena);
+  const bool done = stage (grid, arena);
 
   lb_arena_rewind (arena, &mark);
   return done;
@@ -177,13 +177,13 @@ refine (Refinement *work, const LbOutlineJob *job, LbArena *arena)
   work->blocks = lb_rect_cells (grid->rect, work->block_size, work->block_size);
   work->cells = lb_rect_cells (job->layer.bounds, LB_MATTE_CELL, LB_MATTE_CELL);
   return average (work, job->given, grid->given) &&
-         run_stage (work, arena, lb_find_band) &&
+         run_stage (grid, arena, lb_find_band) &&
          average (work, job->layer.pixels, NULL) &&
-         (job->is_trusted || run_stage (work, arena, lb_solve_band)) &&
-         run_stage (work, arena, lb_estimate_colors) &&
-         (job->is_trusted || run_stage (work, arena, lb_follow_strands)) &&
+         (job->is_trusted || run_stage (grid, arena, lb_solve_band)) &&
+         run_stage (grid, arena, lb_estimate_colors) &&
+         (job->is_trusted || run_stage (grid, arena, lb_follow_strands)) &&
          (!grid->depths || (average (work, job->depth.depths, grid->depths) &&
-                            run_stage (work, arena, lb_find_side_depths))) &&
+                            run_stage (grid, arena, lb_find_side_depths))) &&
          lb_team_run (&work->team, work->cells.width * work->cells.height,
                       (grid->depths ? 0.7 : 0.8) * job->share, cell_task, work);
 }
