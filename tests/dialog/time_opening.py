@@ -56,7 +56,7 @@ class Screen:
 
     def shows_the_photo(self):
         red, blue = self.read_row(IN_PREVIEW[0], 1)
-        return abs(blue[0] - red[0]) > 40
+        return blue[0] > red[0] + 40
 
     def shows_the_subject_alone_sharp(self):
         red, blue = self.read_row(0, 2 * IN_PREVIEW[0])
@@ -77,7 +77,7 @@ def time_opening(gimp, screen, call, *has_preview):
     """Seconds from the call to the window, and to the preview."""
     time.sleep(1)
     screen.forget_windows()
-    assert not screen.shows_the_photo()
+    assert not screen.shows_the_photo() and not any(has_come() for has_come in has_preview)
     start, times = time.perf_counter(), []
     gimp.send(call)
     for has_come in screen.has_new_window, *has_preview:
