@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "i18n.h"
+#include "lensblur-srgb.h"
 #include "render/render.h"
 
 #define SIZE 96
@@ -34,11 +35,7 @@ typedef struct
 static guint8
 to_srgb (float light)
 {
-  const float level = light > 0.0031308f
-                          ? 1.055f * powf (light, 1 / 2.4f) - 0.055f
-                          : 12.92f * fmaxf (light, 0);
-
-  return lroundf (255 * level);
+  return lround (255 * lb_srgb_from_linear (fmaxf (light, 0)));
 }
 
 static GdkPixbuf *

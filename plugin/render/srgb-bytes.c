@@ -2,8 +2,9 @@
 /* A table of the curve of IEC 61966-2-1. */
 #include "srgb-bytes.h"
 
-#include <math.h>
 #include <string.h>
+
+#include "lensblur-srgb.h"
 
 gboolean
 lb_srgb_bytes_suit (const Babl *from, const Babl *to)
@@ -22,8 +23,7 @@ get_table (void)
   if (g_once_init_enter (&is_filled))
     {
       for (int i = 0; i < 256; i++)
-        table[i] = (float)(i <= 10 ? i / 255.0 / 12.92
-                                   : pow ((i / 255.0 + 0.055) / 1.055, 2.4));
+        table[i] = (float)lb_srgb_to_linear (i / 255.0);
       g_once_init_leave (&is_filled, 1);
     }
   return table;

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "base/minmax.h"
-#include "srgb.h"
+#include "lensblur-srgb.h"
 
 /* Even at a threshold of 1, white gets the full gain: it rises over the last
  * 8-bit level. */

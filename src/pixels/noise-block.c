@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "base/planes.h"
-#include "srgb.h"
+#include "lensblur-srgb.h"
 
 #define SIDE LB_NOISE_BLOCK
 #define AREA (SIDE * SIDE)

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdbool.h>
 
-#include "pixels/srgb.h"
+#include "lensblur-srgb.h"
 
 /* Of the codes at which cameras clip, and of those to which editing lowers
  * white. */
